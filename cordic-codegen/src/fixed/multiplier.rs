@@ -26,25 +26,28 @@ fn fewest_shifts(recipe: &Recipe, factors: [Fixed; 2], needed: [i32; 2], bits: i
             _ if total - word >= frac.min(bits + 2) && lengths[0] + lengths[1] < 2 * word => 4,
             _ => 10,
         };
-        for side in [0, 1] {
+        let mut side = 0;
+        while side < 2 {
             let (is_wide, was_wide) =
-                (lengths[side] > room + i32::from(is_unsigned[side]), integer_bits[side] + whole[side] > word);
+                (lengths[side] > room + is_unsigned[side] as i32, integer_bits[side] + whole[side] > word);
             let is_shifted =
                 kept[side] != whole[side] && !is_constant[side] && !(was_wide && whole[side] - kept[side] == word);
-            cost += i32::from(is_shifted) * (3 - side as i32) * (1 + i32::from(was_wide)) + 20 * i32::from(is_wide);
-            cost += 2 * i32::from(lengths[side] == word && !is_unsigned[1 - side]);
+            cost += is_shifted as i32 * (3 - side as i32) * (1 + was_wide as i32) + 20 * is_wide as i32;
+            cost += 2 * (lengths[side] == word && !is_unsigned[1 - side]) as i32;
+            side += 1;
         }
         cost
     };
     let mut best = (cost(whole), whole);
-    for side in [0, 1] {
-        for own in [whole[side], whole[side] - word, room - integer_bits[side], needed[side]] {
+    for side in 0..2 {
+        for &own in &[whole[side], whole[side] - word, room - integer_bits[side], needed[side]] {
+            if own < needed[side] || best.0 == 0 {
+                continue;
+            }
             let fitting = room - integer_bits[side] - own - integer_bits[1 - side];
-            for other in [whole[1 - side], frac + word - own, frac - own, room - integer_bits[1 - side], fitting] {
+            for &other in &[whole[1 - side], frac + word - own, frac - own, room - integer_bits[1 - side], fitting] {
                 let kept = if side == 0 { [own, other] } else { [other, own] };
-                let is_allowed =
-                    kept[0] >= needed[0] && kept[1] >= needed[1] && integer_bits[1 - side] + other <= 2 * word;
-                if is_allowed && cost(kept) < best.0 {
+                if other >= needed[1 - side] && integer_bits[1 - side] + other <= 2 * word && cost(kept) < best.0 {
                     best = (cost(kept), kept);
                 }
             }

@@ -6,7 +6,7 @@ use super::product::product;
 use super::serial::{self, Horner};
 use super::{Error, Fixed, Recipe, Source};
 use crate::ir::{Int, Term};
-use crate::math::{Bound, CAPACITY, Interval, Range, Real};
+use crate::math::{Bound, CAPACITY, Interval, Memo, Range, Real};
 use crate::target::Multiplier;
 
 /// Bits kept below the tolerance while choosing terms.
@@ -14,6 +14,11 @@ const FINER: i32 = 4;
 
 /// Signed powers of two, largest first, that sum to `constant` within `2^-bits`; and that sum.
 fn powers_of_two(constant: &Real, bits: i32) -> (Vec<Term>, Real) {
+    thread_local!(static KNOWN: Memo<(Vec<Term>, Real)> = Memo::new(8));
+    KNOWN.with(|known| known.recall((0, constant.serial(), bits.into()), || by_nearest_powers(constant, bits)))
+}
+
+fn by_nearest_powers(constant: &Real, bits: i32) -> (Vec<Term>, Real) {
     let whole = constant.approximate(bits + FINER);
     let (mut rest, mut terms) = (whole.clone(), Vec::new());
     while rest.bits() as i32 > FINER {

@@ -29,8 +29,8 @@ impl Graph {
 
     /// The caller vouches for the range. A node whose range is a single value becomes that constant.
     pub fn push(&self, op: Op, range: Range) -> Int<'_> {
-        let op = if range.low == range.high { Op::Const(range.low) } else { op };
         let nodes = &mut self.program.borrow_mut().nodes;
+        let op = if range.low == range.high { Op::Const(range.low) } else { op };
         nodes.push(Node { op, range, name: None, lazy: self.lazy.get() });
         Int { graph: self, id: nodes.len() - 1 }
     }

@@ -13,11 +13,11 @@ pub struct Int<'g> {
 
 impl Int<'_> {
     pub fn op(self) -> Op {
-        self.graph.program.borrow().nodes[self.id].op
+        self.graph.program.borrow().nodes.as_slice()[self.id].op
     }
 
     pub fn range(self) -> Range {
-        self.graph.program.borrow().nodes[self.id].range
+        self.graph.program.borrow().nodes.as_slice()[self.id].range
     }
 
     pub fn interval(self) -> Interval {
@@ -36,7 +36,8 @@ impl Int<'_> {
     /// Narrows the range on the strength of an argument made by the caller. The interpreter checks
     /// every such claim on every input it is given, and one that no value could meet rejects the program.
     pub fn assume(self, low: i128, high: i128) -> Self {
-        let known = &mut self.graph.program.borrow_mut().nodes[self.id].range;
+        let mut program = self.graph.program.borrow_mut();
+        let known = &mut program.nodes.as_mut_slice()[self.id].range;
         let low = if low > known.low { low } else { known.low };
         let high = if high < known.high { high } else { known.high };
         let saturated = low <= -i128::MAX || high == i128::MAX;
@@ -60,7 +61,9 @@ impl Int<'_> {
 
     /// Keeps a name that it has already.
     pub fn labelled(self, name: &'static str, step: Option<i32>) -> Self {
-        self.graph.program.borrow_mut().nodes[self.id].name.get_or_insert((name, step));
+        if let label @ None = &mut self.graph.program.borrow_mut().nodes.as_mut_slice()[self.id].name {
+            *label = Some((name, step));
+        }
         self
     }
 

@@ -11,7 +11,7 @@ mod op;
 
 use std::rc::Rc;
 
-use crate::math::{Bound, Range};
+use crate::math::{Bound, Range, Real};
 pub use graph::{Flaw, Graph};
 pub use idioms::Term;
 pub use int::Int;
@@ -19,6 +19,28 @@ pub use op::{Binary, Idiom, Op};
 
 /// A node's position in its program. Operands always come first.
 pub type Id = usize;
+
+/// A loop over the ids of a slice of nodes, first to last, or last to first. Macros run unoptimised, where the
+/// iterator of a `for` loop takes longer than most of our passes do with a node.
+macro_rules! each_id {
+    ($id:ident in $nodes:expr, $body:block) => {
+        let (mut next, end) = (0, $nodes.len());
+        while next < end {
+            let $id = next;
+            next += 1;
+            $body
+        }
+    };
+    ($id:ident back through $nodes:expr, $body:block) => {
+        let mut left = $nodes.len();
+        while left > 0 {
+            left -= 1;
+            let $id = left;
+            $body
+        }
+    };
+}
+pub(crate) use each_id;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
@@ -53,11 +75,25 @@ pub struct Call {
 /// A table's integers, column by column.
 pub type Columns = Vec<Vec<i128>>;
 
+/// What a table's content follows from.
+#[derive(PartialEq)]
+pub struct TableKey {
+    pub name: &'static str,
+    pub numbers: Vec<i32>,
+    pub constants: Vec<Real>,
+}
+
+impl TableKey {
+    /// For the one table of a kernel that has this name.
+    pub fn named(name: &'static str) -> Self {
+        Self { name, numbers: Vec::new(), constants: Vec::new() }
+    }
+}
+
 /// Constant data. Only the winning plan's tables are ever filled.
 #[derive(Clone)]
 pub struct Table {
-    /// Equal for tables of equal content.
-    pub key: String,
+    pub key: Rc<TableKey>,
     pub rows: usize,
     /// Each column's.
     pub ranges: Vec<Range>,

@@ -88,7 +88,7 @@ pub enum Idiom {
 
 impl Op {
     /// Whether its low bits can depend on its operands' high bits.
-    pub fn reads_high_bits(self) -> bool {
+    pub fn reads_high_bits(&self) -> bool {
         match self {
             Op::Binary(operator, ..) => matches!(operator, Binary::Div | Binary::Less | Binary::Min | Binary::Max),
             Op::Idiom(idiom) => !matches!(idiom, Idiom::NegateIf { .. } | Idiom::Select { .. } | Idiom::Product(..)),
@@ -96,8 +96,8 @@ impl Op {
         }
     }
 
-    pub fn for_each_operand(self, mut visit: impl FnMut(Id)) {
-        match self {
+    pub fn for_each_operand(&self, mut visit: impl FnMut(Id)) {
+        match *self {
             Op::Input(_) | Op::Const(_) => {}
             Op::Binary(_, a, b)
             | Op::Idiom(Idiom::Product(a, b))

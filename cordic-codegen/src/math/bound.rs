@@ -33,9 +33,10 @@ impl Bound {
         if excess <= 0 {
             return Self { mantissa: (value << -excess) as i64, exponent: exponent + excess };
         }
-        let inexact = value & ((1 << excess) - 1) != 0;
-        // Rounding up may carry into a new digit, so normalise once more.
-        Self::new((value >> excess) + inexact as i128, exponent + excess)
+        let mantissa = (value >> excess) as i64 + (value & ((1 << excess) - 1) != 0) as i64;
+        // Rounding up may carry into a new digit.
+        let carry = (mantissa == 1 << MANTISSA_BITS) as i32;
+        Self { mantissa: mantissa >> carry, exponent: exponent + excess + carry }
     }
 
     pub fn of(value: i128) -> Self {
@@ -51,6 +52,7 @@ impl Bound {
         (self.mantissa, self.exponent)
     }
 
+    #[inline(always)]
     pub fn is_zero(self) -> bool {
         self.mantissa == 0
     }
@@ -130,6 +132,7 @@ impl Add for Bound {
 
 impl Sub for Bound {
     type Output = Self;
+    #[inline(always)]
     fn sub(self, other: Self) -> Self {
         self + -other
     }
@@ -137,6 +140,7 @@ impl Sub for Bound {
 
 impl Neg for Bound {
     type Output = Self;
+    #[inline(always)]
     fn neg(self) -> Self {
         Self { mantissa: -self.mantissa, ..self }
     }
@@ -178,14 +182,30 @@ impl Shr<i32> for Bound {
     }
 }
 
+impl Bound {
+    /// A number with the sign of `self - other`.
+    #[inline(always)]
+    fn excess(self, other: Self) -> i64 {
+        let gap = self.exponent as i64 - other.exponent as i64;
+        match (self.mantissa, other.mantissa) {
+            (1.., 1..) if gap != 0 => gap,
+            (..=-1, ..=-1) if gap != 0 => -gap,
+            (own, others) => own - others,
+        }
+    }
+}
+
 impl Ord for Bound {
     fn cmp(&self, other: &Self) -> Ordering {
-        let by_mantissa = self.mantissa.cmp(&other.mantissa);
-        match (self.mantissa.signum(), other.mantissa.signum()) {
-            (1, 1) => self.exponent.cmp(&other.exponent).then(by_mantissa),
-            (-1, -1) => other.exponent.cmp(&self.exponent).then(by_mantissa),
-            _ => by_mantissa,
-        }
+        self.excess(*other).cmp(&0)
+    }
+
+    fn max(self, other: Self) -> Self {
+        if self.excess(other) > 0 { self } else { other }
+    }
+
+    fn min(self, other: Self) -> Self {
+        if self.excess(other) > 0 { other } else { self }
     }
 }
 

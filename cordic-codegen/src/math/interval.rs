@@ -31,6 +31,7 @@ impl Interval {
         Self { low, high: Bound::of(high) }
     }
 
+    #[inline(always)]
     pub fn is_zero(self) -> bool {
         self.low.is_zero() && self.high.is_zero()
     }
@@ -54,6 +55,9 @@ impl Interval {
 impl Add for Interval {
     type Output = Self;
     fn add(self, other: Self) -> Self {
+        if other.is_zero() {
+            return self;
+        }
         Self { low: -(-self.low - other.low), high: self.high + other.high }
     }
 }

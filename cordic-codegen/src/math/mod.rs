@@ -6,6 +6,7 @@ mod enclosure;
 pub mod formula;
 mod fraction;
 mod interval;
+mod memo;
 mod range;
 mod real;
 mod system;
@@ -14,13 +15,15 @@ pub use bound::Bound;
 pub use enclosure::{Enclosure, Scalar, Series, Wide};
 pub use fraction::Fraction;
 pub use interval::Interval;
+pub use memo::Memo;
 pub use range::{CAPACITY, Range};
 pub use real::Real;
 pub use system::System;
 
 /// The number of binary digits in `value`'s magnitude.
+#[inline(always)]
 pub fn bit_length(value: i128) -> i32 {
-    128 - value.unsigned_abs().leading_zeros() as i32
+    128 - (if value < 0 { !value as u128 + 1 } else { value as u128 }).leading_zeros() as i32
 }
 
 /// `2^exponent`, saturating. A range that saturates no longer fits a word, which rejects the plan.

@@ -19,6 +19,7 @@ impl Range {
     pub const OVERFLOWING: Self = Self { low: i128::MIN, high: i128::MAX, overflows: true };
     pub const MASK: Self = Self::new(-1, 0);
 
+    #[inline(always)]
     pub const fn new(low: i128, high: i128) -> Self {
         Self { low, high, overflows: false }
     }
@@ -35,11 +36,10 @@ impl Range {
         Self::new(0, power_of_two(bits) - 1)
     }
 
-    fn checked(low: Option<i128>, high: Option<i128>) -> Self {
-        match (low, high) {
-            (Some(low), Some(high)) => Self::new(low, high),
-            _ => Self::OVERFLOWING,
-        }
+    /// From two ends, each with whether it overflowed.
+    #[inline(always)]
+    fn checked(low: (i128, bool), high: (i128, bool)) -> Self {
+        if low.1 || high.1 { Self::OVERFLOWING } else { Self::new(low.0, high.0) }
     }
 
     pub fn contains(self, value: i128) -> bool {
@@ -51,6 +51,7 @@ impl Range {
     }
 
     /// The bits that hold every value, not counting a sign.
+    #[inline(always)]
     pub fn magnitude_bits(self) -> i32 {
         bit_length(if self.high > !self.low { self.high } else { !self.low })
     }
@@ -75,8 +76,14 @@ impl Range {
         Interval::of_integers(self.low, self.high)
     }
 
+    #[inline(always)]
     pub fn is_mask(self) -> bool {
         self.low >= -1 && self.high <= 0
+    }
+
+    /// Of at least one value.
+    pub fn spanning(values: &[i128]) -> Self {
+        values.iter().fold(Self::point(values[0]), |hull, &value| hull.hull(Self::point(value)))
     }
 
     pub fn hull(self, other: Self) -> Self {
@@ -89,7 +96,16 @@ impl Range {
 
     /// What is left after clamping to `limits`.
     pub fn clamped(self, limits: Self) -> Self {
-        Self::new(self.low.clamp(limits.low, limits.high), self.high.clamp(limits.low, limits.high))
+        let clamp = |end: i128| {
+            if end < limits.low {
+                limits.low
+            } else if end > limits.high {
+                limits.high
+            } else {
+                end
+            }
+        };
+        Self::new(clamp(self.low), clamp(self.high))
     }
 
     pub fn shifted_left(self, places: i32) -> Self {
@@ -116,7 +132,7 @@ impl Add for Range {
         if self.overflows || other.overflows {
             return Self::OVERFLOWING;
         }
-        Self::checked(self.low.checked_add(other.low), self.high.checked_add(other.high))
+        Self::checked(self.low.overflowing_add(other.low), self.high.overflowing_add(other.high))
     }
 }
 
@@ -126,7 +142,7 @@ impl Sub for Range {
         if self.overflows || other.overflows {
             return Self::OVERFLOWING;
         }
-        Self::checked(self.low.checked_sub(other.high), self.high.checked_sub(other.low))
+        Self::checked(self.low.overflowing_sub(other.high), self.high.overflowing_sub(other.low))
     }
 }
 
@@ -145,7 +161,7 @@ impl Mul for Range {
         }
         let times = |factor: i128| {
             let (low, high) = if factor < 0 { (self.high, self.low) } else { (self.low, self.high) };
-            Self::checked(low.checked_mul(factor), high.checked_mul(factor))
+            Self::checked(low.overflowing_mul(factor), high.overflowing_mul(factor))
         };
         times(other.low).hull(times(other.high))
     }

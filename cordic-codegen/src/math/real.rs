@@ -1,11 +1,13 @@
 //! Real constants: a big-integer midpoint with a proven radius.
 
+use std::cell::{Cell, OnceCell};
 use std::ops::{Add, Div, Mul, Neg, Shl, Shr, Sub};
+use std::rc::Rc;
 
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 
-use super::{Bound, Interval, Range};
+use super::{Bound, Interval, Memo, Range};
 
 /// Fraction bits of a midpoint. The closest call in rounding is `atan 2^-i` beside a tie, where a
 /// 64-bit table needs 195 of them.
@@ -14,9 +16,34 @@ const LAST_PLACE: Bound = Bound::power(-PRECISION);
 
 /// A real number within `radius` of `middle · 2^-PRECISION`.
 #[derive(Clone, Debug)]
-pub struct Real {
+pub struct Real(Rc<Ball>);
+
+#[derive(Debug)]
+struct Ball {
     middle: BigInt,
     radius: Bound,
+    /// No other has the same, so it stands for the value in a `Memo`.
+    serial: u64,
+    interval: OnceCell<Interval>,
+}
+
+#[derive(Clone, Copy)]
+enum Step {
+    Of,
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Times,
+    Over,
+    Shift,
+    Negate,
+    Root,
+}
+
+fn recalled(step: Step, first: u64, second: i128, compute: impl FnOnce() -> Real) -> Real {
+    thread_local!(static KNOWN: Memo<Real> = Memo::new(13));
+    KNOWN.with(|known| known.recall((step as u8, first, second), compute))
 }
 
 fn shifted(value: &BigInt, places: i32) -> BigInt {
@@ -28,9 +55,14 @@ fn nearest(middle: &BigInt, frac: i32) -> BigInt {
 }
 
 /// The quotient, and what flooring it costs.
-fn divided(dividend: &BigInt, divisor: &BigInt) -> Real {
+fn divided(dividend: &BigInt, divisor: &BigInt) -> (BigInt, Bound) {
     let (middle, remainder) = dividend.div_rem(divisor);
-    Real { middle, radius: if remainder == BigInt::ZERO { Bound::ZERO } else { LAST_PLACE } }
+    (middle, if remainder == BigInt::ZERO { Bound::ZERO } else { LAST_PLACE })
+}
+
+/// A bound on a magnitude that may be twice too large, but is quick.
+fn rough_size(middle: &BigInt, radius: Bound) -> Bound {
+    Bound::power(middle.bits() as i32 - PRECISION) + radius
 }
 
 /// What flooring `value` by `places` bits can cost.
@@ -46,13 +78,24 @@ pub(super) fn saturate(value: &BigInt) -> i128 {
 }
 
 impl Real {
+    fn new(middle: BigInt, radius: Bound) -> Self {
+        thread_local!(static LAST: Cell<u64> = const { Cell::new(0) });
+        let serial = LAST.with(|last| last.replace(last.get() + 1));
+        Self(Rc::new(Ball { middle, radius, serial, interval: OnceCell::new() }))
+    }
+
+    /// Equal only for copies of one value.
+    pub fn serial(&self) -> u64 {
+        self.0.serial
+    }
+
     pub fn of(value: i128) -> Self {
-        Self { middle: BigInt::from(value) << PRECISION, radius: Bound::ZERO }
+        recalled(Step::Of, 0, value, || Self::new(BigInt::from(value) << PRECISION, Bound::ZERO))
     }
 
     /// `value · 2^-frac`.
     pub fn of_big(value: &BigInt, frac: i32) -> Self {
-        Self { middle: shifted(value, PRECISION - frac), radius: loss(value, frac - PRECISION) }
+        Self::new(shifted(value, PRECISION - frac), loss(value, frac - PRECISION))
     }
 
     pub fn ratio(numerator: i128, denominator: i128) -> Self {
@@ -60,14 +103,16 @@ impl Real {
     }
 
     pub fn widened(self, extra: Bound) -> Self {
-        Self { radius: self.radius + extra, ..self }
+        Self::new(self.0.middle.clone(), self.0.radius + extra)
     }
 
     pub fn interval(&self) -> Interval {
-        let excess = (self.middle.bits() as i32 - 100).max(0);
-        let top = saturate(&(&self.middle >> excess));
-        let inexact = !loss(&self.middle, excess).is_zero();
-        (Interval::of_integers(top, top + i128::from(inexact)) << (excess - PRECISION)) + Interval::within(self.radius)
+        let Ball { middle, radius, interval, .. } = &*self.0;
+        *interval.get_or_init(|| {
+            let excess = (middle.bits() as i32 - 100).max(0);
+            let (top, inexact) = (saturate(&(middle >> excess)), !loss(middle, excess).is_zero());
+            (Interval::of_integers(top, top + i128::from(inexact)) << (excess - PRECISION)) + Interval::within(*radius)
+        })
     }
 
     /// An upper bound on the magnitude.
@@ -75,37 +120,30 @@ impl Real {
         self.interval().size()
     }
 
-    /// A bound on the magnitude that may be twice too large, but is quick.
-    fn rough_size(&self) -> Bound {
-        Bound::power(self.middle.bits() as i32 - PRECISION) + self.radius
-    }
-
     /// Whether the midpoint has run out of digits, which ends a series.
     pub fn has_vanished(&self) -> bool {
-        self.middle.bits() <= 1
+        self.0.middle.bits() <= 1
     }
 
     /// An integer near the value times `2^frac`, for a caller that accounts for the difference.
     pub fn approximate(&self, frac: i32) -> BigInt {
-        nearest(&self.middle, frac)
+        nearest(&self.0.middle, frac)
     }
 
     /// The least and the greatest that the value can be, in units of the midpoint.
     fn ends(&self) -> [BigInt; 2] {
-        let reach = if self.radius.is_zero() {
-            BigInt::ZERO
-        } else {
-            BigInt::from(1) << (self.radius.log2_ceil() + PRECISION).max(0)
-        };
-        [&self.middle - &reach, &self.middle + reach]
+        let Ball { middle, radius, .. } = &*self.0;
+        let reach =
+            if radius.is_zero() { BigInt::ZERO } else { BigInt::from(1) << (radius.log2_ceil() + PRECISION).max(0) };
+        [middle - &reach, middle + reach]
     }
 
     /// The integer nearest to the value times `2^frac`, with ties up, unless the radius leaves it open.
     pub fn round_big(&self, frac: i32) -> Option<BigInt> {
         // Most values are far from a tie, which the eight bits after the last show at little cost.
-        let finer = shifted(&self.middle, frac + 8 - PRECISION);
+        let finer = shifted(&self.0.middle, frac + 8 - PRECISION);
         let rest = finer.iter_u32_digits().next().unwrap_or(0) as u8;
-        if !(126..=130).contains(&rest) && self.radius < Bound::power(-frac - 8) {
+        if !(126..=130).contains(&rest) && self.0.radius < Bound::power(-frac - 8) {
             return Some((finer + 128u32) >> 8u32);
         }
         let [low, high] = self.ends().map(|end| nearest(&end, frac));
@@ -114,13 +152,19 @@ impl Real {
 
     /// `round_big`, saturating.
     pub fn round(&self, frac: i32) -> Option<i128> {
-        self.round_big(frac).map(|rounded| saturate(&rounded))
+        thread_local!(static KNOWN: Memo<Option<i128>> = Memo::new(11));
+        let compute = || self.round_big(frac).map(|rounded| saturate(&rounded));
+        KNOWN.with(|known| known.recall((0, self.serial(), frac as i128), compute))
     }
 
     /// What the floor can be, saturating: two integers if the radius reaches across one.
     pub fn floors(&self) -> Range {
-        let [low, high] = self.ends().map(|end| saturate(&(end >> PRECISION)));
-        Range::new(low, high)
+        thread_local!(static KNOWN: Memo<Range> = Memo::new(7));
+        let compute = || {
+            let [low, high] = self.ends().map(|end| saturate(&(end >> PRECISION)));
+            Range::new(low, high)
+        };
+        KNOWN.with(|known| known.recall((0, self.serial(), 0), compute))
     }
 
     /// What the ceiling can be.
@@ -129,34 +173,50 @@ impl Real {
     }
 
     pub fn sqrt(&self) -> Self {
-        let middle = (self.middle.magnitude() << PRECISION).sqrt().into();
-        let root = Self { middle, radius: Bound::ZERO };
-        // |√a - √b| = |a - b| / (√a + √b).
-        let radius = self.radius / root.interval().low + LAST_PLACE;
-        root.widened(radius)
+        recalled(Step::Root, self.serial(), 0, || {
+            let root = Self::new((self.0.middle.magnitude() << PRECISION).sqrt().into(), Bound::ZERO);
+            // |√a - √b| = |a - b| / (√a + √b).
+            let radius = self.0.radius / root.interval().low + LAST_PLACE;
+            root.widened(radius)
+        })
+    }
+
+    fn with(&self, step: Step, other: &Self, compute: impl FnOnce(&Ball, &Ball) -> Self) -> Self {
+        let (a, b) = (&*self.0, &*other.0);
+        recalled(step, a.serial, b.serial as i128, || compute(a, b))
+    }
+}
+
+/// Two that are equal round alike.
+impl PartialEq for Real {
+    fn eq(&self, other: &Self) -> bool {
+        self.serial() == other.serial() || (self.0.middle == other.0.middle && self.0.radius == other.0.radius)
     }
 }
 
 impl Add<&Real> for &Real {
     type Output = Real;
     fn add(self, other: &Real) -> Real {
-        Real { middle: &self.middle + &other.middle, radius: self.radius + other.radius }
+        self.with(Step::Add, other, |a, b| Real::new(&a.middle + &b.middle, a.radius + b.radius))
     }
 }
 
 impl Sub<&Real> for &Real {
     type Output = Real;
     fn sub(self, other: &Real) -> Real {
-        Real { middle: &self.middle - &other.middle, radius: self.radius + other.radius }
+        self.with(Step::Sub, other, |a, b| Real::new(&a.middle - &b.middle, a.radius + b.radius))
     }
 }
 
 impl Mul<&Real> for &Real {
     type Output = Real;
     fn mul(self, other: &Real) -> Real {
-        let product = &self.middle * &other.middle;
-        let radius = self.rough_size() * other.radius + other.rough_size() * self.radius + loss(&product, PRECISION);
-        Real { middle: product >> PRECISION, radius }
+        self.with(Step::Mul, other, |a, b| {
+            let product = &a.middle * &b.middle;
+            let carried = rough_size(&a.middle, a.radius) * b.radius + rough_size(&b.middle, b.radius) * a.radius;
+            let radius = carried + loss(&product, PRECISION);
+            Real::new(product >> PRECISION, radius)
+        })
     }
 }
 
@@ -164,9 +224,11 @@ impl Div<&Real> for &Real {
     type Output = Real;
     /// The divisor is positive.
     fn div(self, divisor: &Real) -> Real {
-        let quotient = divided(&(&self.middle << PRECISION), &divisor.middle);
-        let carried = (self.radius + quotient.rough_size() * divisor.radius) / divisor.interval().low;
-        quotient.widened(carried)
+        self.with(Step::Div, divisor, |a, b| {
+            let (quotient, floor) = divided(&(&a.middle << PRECISION), &b.middle);
+            let carried = (a.radius + rough_size(&quotient, floor) * b.radius) / divisor.interval().low;
+            Real::new(quotient, floor + carried)
+        })
     }
 }
 
@@ -191,7 +253,8 @@ forward_owned!(Add add, Sub sub, Mul mul, Div div);
 impl Mul<i128> for &Real {
     type Output = Real;
     fn mul(self, factor: i128) -> Real {
-        Real { middle: &self.middle * factor, radius: self.radius * Bound::of(factor.abs()) }
+        let Ball { middle, radius, serial, .. } = &*self.0;
+        recalled(Step::Times, *serial, factor, || Real::new(middle * factor, *radius * Bound::of(factor.abs())))
     }
 }
 
@@ -202,14 +265,19 @@ impl Div<i128> for &Real {
         if divisor.count_ones() == 1 {
             return self >> divisor.trailing_zeros() as i32;
         }
-        divided(&self.middle, &divisor.into()).widened(self.radius >> divisor.ilog2() as i32)
+        recalled(Step::Over, self.serial(), divisor, || {
+            let (quotient, floor) = divided(&self.0.middle, &divisor.into());
+            Real::new(quotient, floor + (self.0.radius >> divisor.ilog2() as i32))
+        })
     }
 }
 
 impl Shl<i32> for &Real {
     type Output = Real;
     fn shl(self, places: i32) -> Real {
-        Real { middle: shifted(&self.middle, places), radius: (self.radius << places) + loss(&self.middle, -places) }
+        let Ball { middle, radius, serial, .. } = &*self.0;
+        let compute = || Real::new(shifted(middle, places), (*radius << places) + loss(middle, -places));
+        recalled(Step::Shift, *serial, places as i128, compute)
     }
 }
 
@@ -233,7 +301,7 @@ forward_scalar!(Mul mul i128, Div div i128, Shl shl i32, Shr shr i32);
 impl Neg for &Real {
     type Output = Real;
     fn neg(self) -> Real {
-        Real { middle: -&self.middle, radius: self.radius }
+        recalled(Step::Negate, self.serial(), 0, || Real::new(-&self.0.middle, self.0.radius))
     }
 }
 

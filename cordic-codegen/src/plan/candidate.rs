@@ -1,7 +1,7 @@
 //! Builds one candidate, and prices it.
 
 use crate::fixed::{Error, Fixed, Recipe};
-use crate::ir::{Columns, Flaw, Graph, Id, Int, Program};
+use crate::ir::{Columns, Flaw, Graph, Id, Int, Program, each_id};
 use crate::math::{Bound, Range};
 use crate::modes::Mode;
 use crate::spec::{Kind, Operand, Spec};
@@ -84,15 +84,15 @@ impl Draft {
 
     /// A low guess at its cost, found far sooner than by lowering. About one operation in three can join another.
     pub fn least_cost(&self) -> u32 {
-        let nodes = &self.program.nodes;
-        let (mut is_live, mut operations) = (vec![false; nodes.len()], 0);
+        let nodes = &self.program.nodes[..];
+        let (is_live, mut operations) = (&mut vec![false; nodes.len()][..], 0);
         self.program.outputs.iter().for_each(|&id| is_live[id] = true);
-        for id in (0..nodes.len()).rev() {
+        each_id!(id back through nodes, {
             if is_live[id] && nodes[id].range.low != nodes[id].range.high {
                 nodes[id].op.for_each_operand(|operand| is_live[operand] = true);
                 operations += 1;
             }
-        }
+        });
         operations * 2 / 3
     }
 

@@ -40,6 +40,15 @@ enum Cut {
     Doubling { is_reversed: bool },
 }
 
+/// What came of trying some cells.
+#[derive(Clone, Copy)]
+enum Outcome {
+    TooRough,
+    TooLarge,
+    /// The least cost of those that are good enough and fit the table.
+    Fitted(u32),
+}
+
 /// Whether no candidate like one of this cost will beat the best.
 fn is_hopeless(cost: u32, best: u32) -> bool {
     cost > best + best / 4 + 4
@@ -85,22 +94,22 @@ impl Search<'_> {
         drafts.filter_map(|draft| draft.lowered().ok())
     }
 
-    /// Tries each style. Gives the least cost of those that fit the table, or else whether any was good enough.
-    fn consider(&self, cells: &Cells, best: &mut Option<Candidate>) -> Result<u32, bool> {
+    /// Tries each style.
+    fn consider(&self, cells: &Cells, best: &mut Option<Candidate>) -> Outcome {
         let bits = FRAC - bit_length((self.spare() - cells.error.size() - cells.drift).max(1));
         let keeps_bias = !self.direct.is_rounded_first && self.tolerance <= Tolerance::DEFAULT;
         let bits = if keeps_bias { bits.max(UNBIASED_BITS) } else { bits };
         let directories: &[i32] = if let Index::Searched { .. } = cells.index { &[0, 4, 6, 8] } else { &[0] };
-        let (mut outcome, rounded_at) = (Err(false), self.direct.is_rounded_first.then_some(self.finer));
+        let (mut outcome, rounded_at) = (Outcome::TooRough, self.direct.is_rounded_first.then_some(self.finer));
         for (&directory_bits, (lands, lean)) in directories.iter().flat_map(|bits| STYLES.map(|choice| (bits, choice)))
         {
             for candidate in self.candidates(cells, Style { bits, lands, rounded_at, directory_bits }, lean) {
                 let cost = candidate.cost;
                 if candidate.code.table_bytes() > self.spec.table {
-                    outcome = outcome.or(Err(true));
+                    outcome = if let Outcome::Fitted(_) = outcome { outcome } else { Outcome::TooLarge };
                     break;
                 }
-                outcome = Ok(outcome.map_or(cost, |least: u32| least.min(cost)));
+                outcome = Outcome::Fitted(if let Outcome::Fitted(least) = outcome { least.min(cost) } else { cost });
                 match best {
                     Some(best) if cost > 2 * best.cost => return outcome,
                     Some(best) if is_hopeless(cost, best.cost) => break,
@@ -118,17 +127,17 @@ impl Search<'_> {
         let mut least = None;
         for cells in cuts {
             match self.consider(&cells, best) {
-                Err(true) => break,
-                Err(false) => {}
+                Outcome::TooLarge => break,
+                Outcome::TooRough => {}
                 // Only the products of shifts and adds shrink much with their cells.
-                Ok(cost)
+                Outcome::Fitted(cost)
                     if least.is_some()
                         && self.spec.multiply
                         && best.as_ref().is_some_and(|best| is_hopeless(cost, best.cost)) =>
                 {
                     break;
                 }
-                Ok(cost) => least = Some(cost.min(least.unwrap_or(cost))),
+                Outcome::Fitted(cost) => least = Some(cost.min(least.unwrap_or(cost))),
             }
         }
         least
@@ -185,11 +194,9 @@ impl Search<'_> {
         };
         for span in self.spans() {
             let hardest = Cell::new(span.low);
-            let cutter = |tolerance: i128, degree: usize| {
-                Cutter::new(self.model, self.effort, span, tolerance, &hardest)
-                    .of_degree(degree, degree >= centred_from)
-            };
-            // The lowest degree that has fitted. Finding an unequal cell costs more, so it must spare a degree.
+            let of_span = Cutter::new(self.model, self.effort, span, &hardest);
+            let cutter = |tolerance: i128, degree: usize| of_span.within(tolerance, degree, degree >= centred_from);
+            // The lowest degree that has fitted. Finding an unequal cell costs more, so it may need no higher one.
             let mut lowest = HIGHEST_DEGREE;
             for cut in [Cut::Equal, Cut::Doubling { is_reversed: false }, Cut::Doubling { is_reversed: true }] {
                 let degrees =
@@ -211,7 +218,7 @@ impl Search<'_> {
             let cut = |degree: usize| cutter(self.spare() - self.spare() / 4, degree).searched(self.most_cells(3));
             for cells in (1..=highest).rev().map_while(cut) {
                 if cells.fits.len() <= self.most_cells(cells.degree + 2) {
-                    _ = self.consider(&cells, &mut best);
+                    self.consider(&cells, &mut best);
                 }
             }
         }

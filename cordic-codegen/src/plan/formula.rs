@@ -9,14 +9,12 @@ use crate::fixed::{Error, Source};
 use crate::math::{Bound, Range};
 use crate::methods::approximation::{Effort, FRAC, Failure, Model, Prover, check_domain};
 use crate::modes::direct::{self, Direct};
-use crate::spec::{Key, Problem, Spec, Tolerance};
+use crate::spec::{Key, LARGEST_TABLE, Problem, Spec, Tolerance};
 
 /// The work that proving a formula may take, and then each search for a kernel. All together it comes to a few seconds
 /// in an unoptimised macro.
 pub const PROVING: u64 = 40_000_000;
 pub const SEARCHING: u64 = 8_000_000;
-
-pub const LARGEST_TABLE: usize = 65_536;
 
 /// The model is within `2^-this` of a count, unless the tolerance asks for more; and at best within `2^-that`.
 pub const MODEL_BITS: i32 = 12;
@@ -82,13 +80,16 @@ pub fn table_that_fits(spec: &Spec, plan: impl Fn(&Spec) -> Option<Candidate>) -
     Some(if with(bytes).is_some() { bytes } else { budget })
 }
 
+pub fn half_a_count() -> Error {
+    Error::within(Source::FinalRounding, Bound::power(-1))
+}
+
 /// Each input's value from the model, rounded.
 fn as_lookup(spec: &Spec, model: &Rc<Model>, tolerance: Tolerance) -> Option<Candidate> {
     let (limits, own) = (spec.results[0].range, model.clone());
     let rounded = move |value: i128| ((value + (1 << (FRAC - 1))) >> FRAC).clamp(limits.low, limits.high);
     let (values, slack) = (model.values(model.inputs), model.error());
-    let error = Error::within(Source::FinalRounding, Bound::power(-1))
-        + Error::within(Source::Unresolved, Bound::new(slack, -FRAC));
+    let error = half_a_count() + Error::within(Source::Unresolved, Bound::new(slack, -FRAC));
     let range = Range::new(rounded(values.low - slack), rounded(values.high + slack));
     lookup::tabulated(spec, 0, error, vec![range], move |inputs| Some(vec![rounded(own.sample(inputs[0]))]))
         .filter(|lookup| tolerance.admits(lookup.draft.bound))

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::candidate::{Candidate, Draft, input_ranges};
 use crate::fixed::{Error, Fixed, Lookup, Recipe};
-use crate::ir::{Columns, Int};
+use crate::ir::{Columns, Int, TableKey};
 use crate::math::{Bound, Range};
 use crate::methods::polynomial::lookup::read_table;
 use crate::spec::{Kind, Operand, Spec};
@@ -86,8 +86,13 @@ pub fn tabulated(
         let first = inputs[0].constant(0);
         let row =
             digits.iter().zip(inputs).fold(first, |row, (digit, &input)| (row << bits(digit)) | digit.of_input(input));
-        let results =
-            read_table("every result".to_owned(), rows as usize, ranges, fill, row.assume(0, rows - 1).named("row"));
+        let results = read_table(
+            TableKey::named("every result"),
+            rows as usize,
+            ranges,
+            fill,
+            row.assume(0, rows - 1).named("row"),
+        );
         row.graph.snapshot("lookup", None, [row.probe(Bound::ONE), results[0].probe(Bound::ONE), None], None);
         results.into_iter().map(|result| Fixed::new(result, 0, error)).collect()
     });
@@ -96,6 +101,9 @@ pub fn tabulated(
 
 /// The winner's own results as a table, if that is cheaper.
 pub fn instead_of(spec: &Spec, winner: &Candidate, tables: &[Columns]) -> Option<Candidate> {
+    if winner.draft.recipe.lookup == Lookup::Whole || spec.table == 0 {
+        return None;
+    }
     let (draft, code, tables) = (&winner.draft, winner.code.clone(), tables.to_vec());
     let ranges = code.program.outputs.iter().map(|&id| code.program.nodes[id].range).collect();
     let mut lookup =

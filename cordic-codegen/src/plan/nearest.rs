@@ -5,13 +5,10 @@
 //! magnitude is less than one unit under a tie. Every input's answer is proven first, with its clearance from the tie
 //! above it. Those that lack a unit of clearance are run, and any that is wrong gets a comparison of its own.
 
-use std::rc::Rc;
-
 use super::candidate::{Candidate, Draft, input_ranges};
 use super::cells::Search;
-use super::formula::{self, FINEST_MODEL_BITS, PROVING, SEARCHING, refusal};
+use super::formula::{self, FINEST_MODEL_BITS, PROVING, SEARCHING, half_a_count, refusal};
 use super::lookup::{self, Digit};
-use crate::fixed::{Error, Source};
 use crate::ir::{Graph, Int};
 use crate::math::{Bound, Range, Real, power_of_two};
 use crate::methods::approximation::{Answer, Effort, FRAC, Failure, Model, Prover, Subject, answers};
@@ -31,10 +28,6 @@ const FINER: std::ops::RangeInclusive<i32> = 3..=MODEL_BITS - 4;
 
 /// Finer kernels are tried that leave at most so many inputs in doubt. About half of those turn out wrong.
 const IN_DOUBT: [usize; 3] = [1, 8, 48];
-
-fn half_a_count() -> Error {
-    Error::within(Source::FinalRounding, Bound::power(-1))
-}
 
 /// Every result for every input, by the rows of a lookup.
 struct Answers {
@@ -101,11 +94,12 @@ impl Answers {
     }
 
     fn as_lookup(&self, spec: &Spec) -> Option<Candidate> {
+        if self.digit.count > spec.table as i128 {
+            return None;
+        }
         let columns: Vec<Vec<i128>> =
             self.results.iter().map(|answers| answers.iter().map(|answer| answer.rounded).collect()).collect();
-        let hull =
-            |column: &Vec<i128>| Range::new(*column.iter().min().unwrap_or(&0), *column.iter().max().unwrap_or(&0));
-        let (ranges, digit, columns) = (columns.iter().map(hull).collect(), self.digit, Rc::new(columns));
+        let (ranges, digit) = (columns.iter().map(|column| Range::spanning(column)).collect(), self.digit);
         let results =
             move |inputs: &[i128]| Some(columns.iter().map(|column| column[digit.row(inputs[0]) as usize]).collect());
         lookup::tabulated(spec, 0, half_a_count(), ranges, results)
@@ -124,11 +118,7 @@ impl Answers {
     fn precisions(&self) -> Vec<i32> {
         let mut clearances: Vec<i128> =
             self.in_doubt(*FINER.start()).map(|(position, row)| self.results[position][row].clearance).collect();
-        let count = clearances.len().min(IN_DOUBT[2] + 1);
-        if count < clearances.len() {
-            clearances.select_nth_unstable(count);
-        }
-        clearances[..count].sort_unstable();
+        clearances.sort_unstable();
         let enough = |most: usize| {
             FINER.clone().find(|finer| clearances.get(most).is_none_or(|&clearance| clearance >= 1 << (FRAC - finer)))
         };

@@ -22,7 +22,7 @@ impl Planner<'_> {
         let (first, last) = ((self.depth - tolerance.slack_bits().max(0)).max(1), self.most_steps(tolerance));
         let (good, tightest) = (|bound: Bound| tolerance.admits(bound), tolerance.min(Tolerance::DEFAULT));
         if let Some(candidate) =
-            self.cheapest(first..=last, LEANEST, good, |bound| tightest.admits(bound), self.direct(tolerance))
+            self.cheapest(first..=last, true, good, |bound| tightest.admits(bound), self.direct(tolerance))
         {
             return Ok(candidate);
         }
@@ -80,7 +80,7 @@ impl Planner<'_> {
 
     fn with_both(&self, iterations: i32, tolerance: Tolerance) -> Option<Candidate> {
         let steps = self.standing_for(iterations).ok()?.draft.recipe.steps;
-        self.cheapest(steps..=steps, LEANEST, |bound| tolerance.admits(bound), |_| true, None)
+        self.cheapest(steps..=steps, true, |bound| tolerance.admits(bound), |_| true, None)
     }
 
     fn for_iterations(&self, iterations: i32) -> Result<Candidate, Problem> {
@@ -93,7 +93,7 @@ impl Planner<'_> {
                 Problem::with(&[Key::Iterations], message)
             })?;
             let (steps, limit) = (plain.draft.recipe.steps, plain.draft.bound);
-            return Ok(self.cheapest(steps..=steps, 0, |bound| bound <= limit, |_| true, None).unwrap_or(plain));
+            return Ok(self.cheapest(steps..=steps, false, |bound| bound <= limit, |_| true, None).unwrap_or(plain));
         };
         if let Some(candidate) = self.with_both(iterations, tolerance) {
             return Ok(candidate);

@@ -48,6 +48,17 @@ enum Outlook {
     Hopeless,
 }
 
+/// The state of one search.
+struct Walk<'a> {
+    steps: RangeInclusive<i32>,
+    is_good: &'a dyn Fn(Bound) -> bool,
+    /// No request needs a candidate after one like this.
+    is_enough: &'a dyn Fn(Bound) -> bool,
+    best: Option<Candidate>,
+    /// The least cost that the present family has shown, good or not.
+    least: u32,
+}
+
 pub struct Planner<'a> {
     pub spec: &'a Spec,
     pub mode: &'static Mode,
@@ -135,83 +146,98 @@ impl<'a> Planner<'a> {
 
     /// A step more can save a clamp or two. Over a narrow range it can also settle signs and directions.
     fn hopeful_up_to(&self, cost: u32) -> u32 {
-        cost + if self.has_range() { cost / 2 + 40 } else { cost / 16 + 20 }
+        cost + if self.has_range() { cost / 8 + 24 } else { cost / 16 + 20 }
     }
 
-    /// Keeps a candidate if it is `good` and the cheapest yet.
-    fn consider(&self, draft: Draft, good: bool, best: &mut Option<Candidate>) -> Outlook {
-        let hoped = best.as_ref().map(|best| self.hopeful_up_to(best.cost));
-        // Narrower words take off less than half.
-        let is_hopeless = |cost: u32| self.spec.cpu.is_some() && hoped.is_some_and(|hoped| cost > 2 * hoped);
-        if self.spec.cpu.is_some() && is_hopeless(draft.least_cost()) {
+    /// Keeps a candidate if it is good and the cheapest yet.
+    fn consider(&self, draft: Draft, walk: &mut Walk) -> Outlook {
+        let (hoped, is_good) =
+            (walk.best.as_ref().map(|best| self.hopeful_up_to(best.cost)), (walk.is_good)(draft.bound));
+        // Narrower words take off less than half of a CPU's cycles.
+        let hopeless_past = hoped.filter(|_| self.spec.cpu.is_some()).map(|hoped| 2 * hoped);
+        if hopeless_past.is_some_and(|most| draft.least_cost() > most) {
             return Outlook::Hopeless;
         }
         let Ok(candidate) = draft.lowered() else { return Outlook::Hopeful };
         let (cost, bytes) = candidate.rank();
-        if is_hopeless(cost) {
+        if hopeless_past.is_some_and(|most| cost > most) {
             return Outlook::Hopeless;
         }
         // A step more can halve a table, by packing it.
-        if bytes > 2 * self.spec.table || hoped.is_some_and(|hoped| cost > hoped) {
+        if bytes > 2 * self.spec.table {
             return Outlook::OnlyLeaner;
         }
-        if good && bytes <= self.spec.table && best.as_ref().is_none_or(|best| (cost, bytes) < best.rank()) {
-            *best = Some(candidate);
+        walk.least = walk.least.min(cost);
+        if is_good && bytes <= self.spec.table && walk.best.as_ref().is_none_or(|best| (cost, bytes) < best.rank()) {
+            walk.best = Some(candidate);
         }
-        Outlook::Hopeful
+        if hoped.is_some_and(|hoped| cost > hoped) { Outlook::OnlyLeaner } else { Outlook::Hopeful }
     }
 
-    /// The cheapest candidate with one of these step counts whose bound is `good`, or `best`. No request needs
-    /// a candidate after one that is `enough`.
+    /// Tries step counts from `first` up, and gives the fewest that may be good. `None` drops the whole family.
+    fn climb(&self, family: Family, lean: i32, first: i32, walk: &mut Walk) -> Option<i32> {
+        let (mut fewest, mut last, has_cpu) = (first, *walk.steps.end(), self.spec.cpu.is_some());
+        for count in first..=last {
+            let Ok(draft) = Draft::of(self.spec, self.mode, self.recipe(count, family, lean)) else { continue };
+            let is_good = (walk.is_good)(draft.bound);
+            match draft.recipe.uptake.get() {
+                _ if family.0 == Lookup::None => {}
+                Uptake::Tableless if family.0 == Lookup::Estimates(0) => {}
+                Uptake::Never if count == *walk.steps.start() && has_cpu => return None,
+                Uptake::Never | Uptake::Tableless => break,
+                Uptake::NotYet => continue,
+                Uptake::Used => {}
+            }
+            fewest += i32::from(count == fewest && !is_good);
+            if count >= self.depth && (walk.is_enough)(draft.bound) {
+                last = last.min(count + AFTERTHOUGHTS);
+            }
+            // One that is not good is priced only now and then, to see whether to go on.
+            let is_priced = is_good || (count - first) % if has_cpu { 5 } else { 3 } == 0;
+            match if is_priced { self.consider(draft, walk) } else { Outlook::Hopeful } {
+                Outlook::Hopeless if lean == 0 && count == first => return None,
+                Outlook::Hopeful if count < last => {}
+                _ => break,
+            }
+        }
+        Some(fewest)
+    }
+
+    /// The cheapest candidate with one of these step counts whose bound is good, or `best`. Only if `may_be_lean`
+    /// does any give up guard bits.
     pub fn cheapest(
         &self,
         steps: RangeInclusive<i32>,
-        leanest: i32,
-        good: impl Fn(Bound) -> bool,
-        enough: impl Fn(Bound) -> bool,
-        mut best: Option<Candidate>,
+        may_be_lean: bool,
+        is_good: impl Fn(Bound) -> bool,
+        is_enough: impl Fn(Bound) -> bool,
+        best: Option<Candidate>,
     ) -> Option<Candidate> {
-        'families: for family in self.families() {
+        let (first, last) = (*steps.start(), *steps.end());
+        let walk = &mut Walk { steps, is_good: &is_good, is_enough: &is_enough, best, least: u32::MAX };
+        for family in self.families() {
+            walk.least = u32::MAX;
             // Steps that are too few with all their guard bits stay too few without.
-            let mut fewest = *steps.start();
-            for lean in 0..=leanest {
-                let (first, mut last) = (fewest, *steps.end());
-                for count in first..=*steps.end() {
-                    let Ok(draft) = Draft::of(self.spec, self.mode, self.recipe(count, family, lean)) else { continue };
-                    let is_good = good(draft.bound);
-                    match draft.recipe.uptake.get() {
-                        _ if family.0 == Lookup::None => {}
-                        Uptake::Tableless if family.0 == Lookup::Estimates(0) => {}
-                        Uptake::Never if count == *steps.start() && self.spec.cpu.is_some() => continue 'families,
-                        Uptake::Never | Uptake::Tableless => break,
-                        Uptake::NotYet => continue,
-                        Uptake::Used => {}
-                    }
-                    fewest += i32::from(lean == 0 && count == fewest && !is_good);
-                    if count >= self.depth && enough(draft.bound) {
-                        last = last.min(count + AFTERTHOUGHTS);
-                    }
-                    // One that is not good is priced only now and then, to see whether to go on.
-                    let is_priced = is_good || (count - first) % if self.spec.cpu.is_some() { 5 } else { 3 } == 0;
-                    let outlook = if is_priced { self.consider(draft, is_good, &mut best) } else { Outlook::Hopeful };
-                    if outlook == Outlook::Hopeless && lean == 0 && count == first {
-                        continue 'families;
-                    }
-                    if outlook != Outlook::Hopeful || count == last {
-                        break;
-                    }
+            let Some(fewest) = self.climb(family, 0, first, walk).filter(|_| may_be_lean) else { continue };
+            // The others cost about as much as one of the two extremes, or something between.
+            let is_near =
+                |walk: &Walk| walk.best.as_ref().is_none_or(|best| walk.least <= best.cost + best.cost / 12 + 6);
+            for lean in std::iter::once(LEANEST).chain(1..LEANEST) {
+                if (lean < LEANEST && !is_near(walk)) || self.climb(family, lean, fewest, walk).is_none() {
+                    break;
                 }
             }
         }
-        // Over a narrow range, the finest candidates may prove the results constant.
-        if self.has_range() && steps.start() < steps.end() {
-            for family in self.families() {
-                if let Ok(draft) = Draft::of(self.spec, self.mode, self.recipe(*steps.end(), family, 0)) {
-                    let is_good = good(draft.bound);
-                    self.consider(draft, is_good, &mut best);
+        // Over a narrow range, the finest candidates may prove the results constant. A table adds nothing to that.
+        if self.has_range() && first < last {
+            let is_tableless =
+                |family: &Family| matches!(family.0, Lookup::None | Lookup::Polynomial(0) | Lookup::Estimates(0));
+            for family in self.families().into_iter().filter(is_tableless) {
+                if let Ok(draft) = Draft::of(self.spec, self.mode, self.recipe(last, family, 0)) {
+                    self.consider(draft, walk);
                 }
             }
         }
-        best
+        walk.best.take()
     }
 }

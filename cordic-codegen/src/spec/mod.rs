@@ -15,7 +15,7 @@ pub use cpu::Cpu;
 pub use defaults::with_defaults;
 pub use format::Format;
 pub use function::{Function, Kind, Reach, Role};
-pub use options::{Key, MAX_SCALE_BITS, Options, Problem, Rounding, Shift, Written};
+pub use options::{Key, LARGEST_TABLE, MAX_SCALE_BITS, Options, Problem, Rounding, Shift, Written};
 pub use tolerance::Tolerance;
 
 use std::rc::Rc;

@@ -9,6 +9,9 @@ use crate::math::{Range, System};
 /// No scale is larger than `2^64`, the counts in a 64-bit word.
 pub const MAX_SCALE_BITS: i32 = 64;
 
+/// The most bytes that `table` may give.
+pub const LARGEST_TABLE: usize = 65_536;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Key {
     Mode,

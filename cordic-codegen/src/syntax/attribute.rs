@@ -3,8 +3,9 @@
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, FnArg, Pat, Safety, Signature, Token};
+use syn::{Attribute, Pat, Safety, Signature, Token};
 
+use super::signature::typed_parameters;
 use super::{Form, Item, Operands, OptionList, formula, limits};
 use crate::spec::Key;
 
@@ -43,8 +44,7 @@ fn read_body(body: TokenStream, signature: &Signature, options: &mut OptionList)
             ),
         );
     }
-    let mut parameters =
-        signature.inputs.iter().filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None });
+    let mut parameters = typed_parameters(signature);
     let input = match parameters.next().map(|typed| &*typed.pat) {
         Some(Pat::Ident(named)) => named.ident.clone(),
         _ => Ident::new("_", Span::call_site()),
@@ -62,10 +62,7 @@ fn refuse_extras(signature: &Signature, options: &mut OptionList) {
         matches!(pattern, Pat::Wild(_))
             || matches!(pattern, Pat::Ident(name) if name.by_ref.is_none() && name.subpat.is_none())
     };
-    let patterns = signature
-        .inputs
-        .iter()
-        .filter_map(|input| if let FnArg::Typed(typed) = input { Some(&*typed.pat) } else { None });
+    let patterns = typed_parameters(signature).map(|typed| &*typed.pat);
     let extras = [
         (signature.asyncness.to_token_stream(), "a kernel is a `const fn` and never waits: remove `async`"),
         (

@@ -10,7 +10,7 @@ use super::values::Value;
 use super::{excerpt, is_punct, spelling};
 use crate::math::System;
 use crate::modes;
-use crate::spec::{self, Cpu, Format, Key, Options, Problem, Rounding, Shift, Spec};
+use crate::spec::{self, Cpu, Format, Key, LARGEST_TABLE, Options, Problem, Rounding, Shift, Spec};
 
 /// Where an option came from: its own tokens, or the type that stands in for it.
 struct Place {
@@ -204,7 +204,7 @@ impl OptionList {
             Key::OutUnity => options.out_unity = value.scale(),
             Key::MaxError => options.max_error = value.tolerance(),
             Key::Iterations => options.iterations = value.integer(1, 128, "steps").map(|steps| steps as i32),
-            Key::Table => options.table = value.integer(0, 65_536, "bytes").map(|bytes| bytes as usize),
+            Key::Table => options.table = value.integer(0, LARGEST_TABLE as i128, "bytes").map(|bytes| bytes as usize),
             Key::Cpu => options.cpu = value.choice(&Cpu::NAMES.map(|(name, _)| name)).map(|at| Cpu::NAMES[at].1),
             Key::Multiply => options.multiply = value.boolean(),
             Key::System => options.system = value.choice(&System::ALL.map(System::name)).map(|at| System::ALL[at]),

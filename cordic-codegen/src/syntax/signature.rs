@@ -1,13 +1,18 @@
 //! Reads an annotated function's types, and checks that they fit its mode.
 
 use quote::ToTokens;
-use syn::{FnArg, ReturnType, Signature, Type};
+use syn::{FnArg, PatType, ReturnType, Signature, Type};
 
 use super::OptionList;
 use super::supply::supply;
 use super::types::{OperandType, alias_of, unwrapped};
 use crate::print::signature_text;
 use crate::spec::{self, Function, Key, Kind, Options};
+
+/// All but `self`.
+pub fn typed_parameters(signature: &Signature) -> impl Iterator<Item = &PatType> {
+    signature.inputs.iter().filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None })
+}
 
 /// The types of a signature, each `None` if it could not be read.
 pub struct Operands {
@@ -21,11 +26,7 @@ const FROM_TYPES: [Key; 7] =
 
 impl Operands {
     pub fn read(signature: &Signature, list: &mut OptionList) -> Self {
-        let inputs: Vec<&Type> = signature
-            .inputs
-            .iter()
-            .filter_map(|input| if let FnArg::Typed(typed) = input { Some(&*typed.ty) } else { None })
-            .collect();
+        let inputs: Vec<&Type> = typed_parameters(signature).map(|typed| &*typed.ty).collect();
         let results: Vec<&Type> = match &signature.output {
             ReturnType::Default => Vec::new(),
             ReturnType::Type(_, written) => match unwrapped(written) {

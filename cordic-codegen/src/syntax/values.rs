@@ -29,6 +29,19 @@ pub enum Number {
     Fraction,
 }
 
+/// Whether a literal's suffix names a type that begins with one of these letters, or there is none.
+pub fn is_suffix(suffix: &str, letters: &[char]) -> bool {
+    let is_size = |bits: &str| ["8", "16", "32", "64", "128", "size"].contains(&bits);
+    suffix.is_empty() || suffix.strip_prefix(letters).is_some_and(is_size)
+}
+
+/// A decimal's digits before its point and after it, and its exponent.
+pub fn decimal_parts(text: &str) -> [&str; 3] {
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    [whole, fraction, exponent]
+}
+
 fn number(text: &str) -> Option<Number> {
     let (sign, text) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest.trim_start()));
     if !text.starts_with(|first: char| first.is_ascii_digit()) {
@@ -40,10 +53,8 @@ fn number(text: &str) -> Option<Number> {
         .find_map(|(prefix, radix)| Some((radix, text.strip_prefix(prefix)?)))
         .unwrap_or((10, &text));
     let (digits, suffix) = text.split_at(text.find(|digit: char| !digit.is_digit(radix)).unwrap_or(text.len()));
-    let integer_suffix = suffix.is_empty()
-        || suffix.strip_prefix(['i', 'u']).is_some_and(|bits| ["8", "16", "32", "64", "128", "size"].contains(&bits));
     match i128::from_str_radix(digits, radix) {
-        _ if !integer_suffix => suffix.starts_with(['.', 'e', 'E', 'f']).then_some(Number::Fraction),
+        _ if !is_suffix(suffix, &['i', 'u']) => suffix.starts_with(['.', 'e', 'E', 'f']).then_some(Number::Fraction),
         Ok(value) => Some(Number::Whole(sign * value)),
         Err(_) => Some(Number::Huge),
     }
@@ -53,8 +64,7 @@ fn number(text: &str) -> Option<Number> {
 fn decimal(text: &str) -> Option<(i128, i32)> {
     let text = text.replace('_', "").to_lowercase();
     let text = text.trim_end_matches("f32").trim_end_matches("f64");
-    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let [whole, fraction, exponent] = decimal_parts(text);
     let fraction = fraction.trim_end_matches('0');
     let digits = format!("{whole}{fraction}").parse().unwrap_or(i128::MAX);
     Some((digits, exponent.parse::<i32>().ok()?.saturating_sub(fraction.len().try_into().ok()?)))

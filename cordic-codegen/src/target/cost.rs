@@ -1,7 +1,7 @@
 //! The operation counter: what a program costs on a 32-bit core.
 
 use super::Code;
-use crate::ir::{Binary, Id, Op};
+use crate::ir::{Binary, Id, Op, each_id};
 
 /// A 32×32→64 multiply is one instruction on Cortex-M4 and a library call on Cortex-M0. This weight
 /// makes two short multiplies preferable to it, and four not.
@@ -9,14 +9,14 @@ const LONG_MULTIPLY: u32 = 8;
 
 impl Code {
     pub fn operations(&self) -> u32 {
-        let limbs = |id: Id| self.words[id].map_or(0, |word| (word.bits() as u32).div_ceil(32));
-        let mut total = 0;
-        for id in 0..self.program.nodes.len() {
+        let (nodes, words, mut total) = (&self.program.nodes[..], &self.words[..], 0);
+        let limbs = |id: Id| if let Some(word) = words[id] { (word.bits() as u32 - 1) / 32 + 1 } else { 0 };
+        each_id!(id in nodes, {
             let own = limbs(id);
             if own == 0 {
                 continue;
             }
-            total += match self.program.nodes[id].op {
+            total += match nodes[id].op {
                 Op::Input(_) | Op::Returned { .. } | Op::Idiom(_) => 0,
                 // Small constants are immediates, and these two masks are zero-extensions.
                 Op::Const(-255..=255 | 0xffff | 0xffff_ffff) => 0,
@@ -31,7 +31,7 @@ impl Code {
                 Op::Wrap(_, bits) => u32::from(bits % 32 != 0),
                 Op::Load { .. } => 2,
             };
-        }
+        });
         total
     }
 }

@@ -1,7 +1,7 @@
 //! Estimates the cycles of one call on a CPU, from the instructions that a compiler is likely to choose.
 
-use super::Code;
-use crate::ir::{Binary, Id, Op};
+use super::{Code, Word};
+use crate::ir::{Binary, Id, Node, Op, each_id};
 use crate::math::Range;
 
 #[derive(Debug)]
@@ -58,49 +58,62 @@ impl Timings {
     }
 }
 
+/// What the estimate asks about a node.
+#[derive(Clone, Copy, Default)]
+struct Facts {
+    /// The words that it takes: none if no result depends on it.
+    limbs: u32,
+    /// The earlier node that computes the same, or the node itself.
+    twin: Id,
+    readers: u32,
+    last_reader: Id,
+    /// The last shift or mask of this value, and the one before this node of its own operand. Zero is none.
+    last_variant: Id,
+    earlier_variant: Id,
+}
+
 struct Estimate<'c> {
     code: &'c Code,
+    nodes: &'c [Node],
     timings: &'c Timings,
-    /// The earlier node that computes the same, or the node itself.
-    twins: Vec<Id>,
-    readers: Vec<u32>,
-    last_reader: Vec<Id>,
+    facts: &'c [Facts],
 }
 
 impl Estimate<'_> {
-    fn op(&self, id: Id) -> Op {
-        self.code.program.nodes[id].op
+    #[inline(always)]
+    fn op(&self, id: Id) -> &Op {
+        &self.nodes[id].op
     }
 
+    #[inline(always)]
     fn limbs(&self, id: Id) -> u32 {
-        let used = self.code.program.nodes[id].range.magnitude_bits() as u32 / 32 + 1;
-        self.code.words[id].map_or(0, |word| used.min(word.bits() as u32 / 32))
+        self.facts[id].limbs
     }
 
-    fn constant(&self, id: Id) -> Option<i128> {
-        if let Op::Const(value) = self.op(id) { Some(value) } else { None }
+    fn is_constant(&self, id: Id) -> bool {
+        matches!(self.nodes[id].op, Op::Const(_))
     }
 
     /// Whether its one reader takes the shift as an operand.
     fn is_fused(&self, id: Id) -> bool {
-        let takes_shift = |reader: Id| match self.op(reader) {
+        let takes_shift = |reader: Id| match *self.op(reader) {
             Op::Binary(Binary::Add | Binary::Sub | Binary::And | Binary::Or | Binary::Xor, a, b) => {
-                self.constant(a).is_none() && self.constant(b).is_none()
+                !self.is_constant(a) && !self.is_constant(b)
             }
             op => matches!(op, Op::Load { .. }),
         };
-        self.timings.shifted_operands && self.readers[id] <= 2 && takes_shift(self.last_reader[id])
+        self.timings.shifted_operands && self.facts[id].readers <= 2 && takes_shift(self.facts[id].last_reader)
     }
 
     /// Whether a sum of so many words joins the long multiply that this term is, or is the high word of.
     fn accumulates(&self, term: Id, limbs: u32) -> bool {
         let is_long = |id: Id| matches!(self.op(id), Op::Binary(Binary::Mul, ..)) && self.limbs(id) == 2;
-        if let Op::Shr(product, 32) = self.op(term) { limbs == 1 && is_long(product) } else { is_long(term) }
+        if let Op::Shr(product, 32) = *self.op(term) { limbs == 1 && is_long(product) } else { is_long(term) }
     }
 
     fn shift(&self, id: Id, value: Id, places: i32) -> u32 {
         let (own, fused) = (self.limbs(id), u32::from(self.is_fused(id)));
-        let spans = match self.op(id) {
+        let spans = match *self.op(id) {
             // One that only widens a word mostly joins the shifts that read it.
             Op::Shl(..) if self.limbs(value) < own => return 1,
             Op::Shl(..) => own - 1 - (places as u32 / 32).min(own - 1),
@@ -110,21 +123,28 @@ impl Estimate<'_> {
     }
 
     fn binary(&self, id: Id, operator: Binary, a: Id, b: Id) -> u32 {
-        let (timings, own, constant) = (self.timings, self.limbs(id), self.constant(a).or(self.constant(b)));
+        let (timings, own) = (self.timings, self.limbs(id));
+        let constant = match (self.op(a), self.op(b)) {
+            (Op::Const(value), _) | (_, Op::Const(value)) => Some(*value),
+            _ => None,
+        };
         let is_logical = !matches!(operator, Binary::Add | Binary::Sub);
-        let words =
-            |value: i128| (0..own).map(|limb| timings.constant((value >> (32 * limb)) as u32, is_logical)).sum();
+        let words = |value: i128| match own {
+            1 => timings.constant(value as u32, is_logical),
+            _ => (0..own).map(|limb| timings.constant((value >> (32 * limb)) as u32, is_logical)).sum(),
+        };
         let loading = constant.map_or(0, words);
         let copy = u32::from(
             timings.two_operands
                 && is_logical
-                && self.last_reader[self.twins[a]].min(self.last_reader[self.twins[b]]) > id,
+                && self.facts[self.facts[a].twin].last_reader > id
+                && self.facts[self.facts[b].twin].last_reader > id,
         );
         let widening = |operand: Id| {
             u32::from(
                 self.limbs(operand) < own
-                    && self.code.program.nodes[operand].range.low < 0
-                    && self.constant(operand).is_none()
+                    && self.nodes[operand].range.low < 0
+                    && !self.is_constant(operand)
                     && !timings.shifted_operands,
             )
         };
@@ -137,13 +157,14 @@ impl Estimate<'_> {
             },
             // A complement joins the `and` that reads it.
             (Binary::Xor, Some(-1))
-                if timings.carry == 0 && matches!(self.op(self.last_reader[id]), Op::Binary(Binary::And, ..)) =>
+                if timings.carry == 0 && matches!(self.op(self.facts[id].last_reader), Op::Binary(Binary::And, ..)) =>
             {
                 0
             }
             (Binary::Mul, _) if own > 1 => {
-                let extra = |operand: Id| u32::from(self.limbs(operand) > 1 && self.constant(operand).is_none()) * 2;
-                let is_high_word = self.readers[id] == 1 && matches!(self.op(self.last_reader[id]), Op::Shr(_, 32..));
+                let extra = |operand: Id| u32::from(self.limbs(operand) > 1 && !self.is_constant(operand)) * 2;
+                let is_high_word =
+                    self.facts[id].readers == 1 && matches!(self.op(self.facts[id].last_reader), Op::Shr(_, 32..));
                 (if is_high_word { 1 } else { timings.long_multiply })
                     + extra(a)
                     + extra(b)
@@ -169,7 +190,7 @@ impl Estimate<'_> {
             (Binary::Add, None)
                 if own == 2
                     && matches!(self.op(a), Op::Shl(_, 32))
-                    && self.code.program.nodes[b].range.within(Range::unsigned(32)) =>
+                    && self.nodes[b].range.within(Range::unsigned(32)) =>
             {
                 0
             }
@@ -183,11 +204,11 @@ impl Estimate<'_> {
     }
 
     fn node(&self, id: Id) -> u32 {
-        let (timings, range) = (self.timings, self.code.program.nodes[id].range);
+        let (timings, range) = (self.timings, &self.nodes[id].range);
         let field = |bits: i32| {
             if timings.shifted_operands || (timings.two_operands && matches!(bits, 8 | 16)) { 1 } else { 2 }
         };
-        match self.op(id) {
+        match *self.op(id) {
             Op::Const(_) | Op::Returned { .. } | Op::Idiom(_) => 0,
             Op::Input(_) if self.limbs(id) > 1 => 2 * timings.load,
             Op::Input(_) => u32::from(range.within(Range::new(i16::MIN.into(), u16::MAX.into()))) * field(16),
@@ -210,74 +231,79 @@ impl Estimate<'_> {
     }
 }
 
-/// A kind of operation, its constant, and the node that does it.
-type Seen = (u8, i128, Id);
+/// Whether two operations on one value are the same shift, or the same operation with a constant.
+fn is_same_variant(nodes: &[Node], first: &Op, second: &Op) -> bool {
+    match (first, second) {
+        (Op::Shl(_, a), Op::Shl(_, b)) | (Op::Shr(_, a), Op::Shr(_, b)) => *a == *b,
+        (Op::Binary(operator, _, a), Op::Binary(other, _, b)) => {
+            *operator as u8 == *other as u8 && nodes[*a].range.low == nodes[*b].range.low
+        }
+        _ => false,
+    }
+}
 
-/// Finds the nodes that a compiler would merge: the same shift or mask of the same value.
-fn twins(code: &Code) -> Vec<Id> {
-    let nodes = &code.program.nodes;
-    let (mut twins, mut seen): (Vec<Id>, Vec<Vec<Seen>>) =
-        (Vec::with_capacity(nodes.len()), vec![Vec::new(); nodes.len()]);
-    for (id, node) in nodes.iter().enumerate() {
-        let key = match node.op {
-            _ if code.words[id].is_none() => None,
-            Op::Shl(value, places) => Some((value, 1, places.into())),
-            Op::Shr(value, places) => Some((value, 2, places.into())),
-            Op::Binary(operator, value, other) => {
-                if let Op::Const(constant) = nodes[other].op {
-                    Some((value, 3 + operator as u8, constant))
-                } else {
-                    None
-                }
-            }
+/// Merges the nodes that a compiler would, and counts the readers of the rest, which are returned in order.
+fn survey(nodes: &[Node], words: &[Option<Word>], facts: &mut [Facts]) -> Vec<Id> {
+    let mut distinct = Vec::with_capacity(nodes.len());
+    each_id!(id in nodes, {
+        let (node, Some(word)) = (&nodes[id], words[id]) else { continue };
+        let (used, held) = (node.range.magnitude_bits() / 32 + 1, word.bits() / 32);
+        facts[id] = Facts { limbs: if used < held { used } else { held } as u32, twin: id, last_reader: id, ..facts[id] };
+        let varied = match node.op {
+            Op::Shl(value, _) | Op::Shr(value, _) => Some(value),
+            Op::Binary(_, value, other) if matches!(nodes[other].op, Op::Const(_)) => Some(value),
             _ => None,
         };
-        let twin = key.map_or(id, |(value, kind, amount): (Id, u8, i128)| {
-            let earlier = &mut seen[twins[value]];
-            earlier.iter().find(|known| (known.0, known.1) == (kind, amount)).map(|known| known.2).unwrap_or_else(
-                || {
-                    earlier.push((kind, amount, id));
-                    id
-                },
-            )
+        if let Some(value) = varied {
+            let value = facts[value].twin;
+            let mut earlier = facts[value].last_variant;
+            while earlier > 0 && !is_same_variant(nodes, &nodes[earlier].op, &node.op) {
+                earlier = facts[earlier].earlier_variant;
+            }
+            if earlier > 0 {
+                facts[id].twin = earlier;
+                continue;
+            }
+            (facts[id].earlier_variant, facts[value].last_variant) = (facts[value].last_variant, id);
+        }
+        node.op.for_each_operand(|operand| {
+            let read = &mut facts[facts[operand].twin];
+            (read.readers, read.last_reader) = (read.readers + 1, id);
         });
-        twins.push(twin);
-    }
-    twins
+        distinct.push(id);
+    });
+    distinct
 }
 
 impl Code {
     pub(super) fn cycles(&self, timings: &Timings) -> u32 {
-        let (nodes, twins) = (&self.program.nodes, twins(self));
-        let (mut readers, mut last_reader) = (vec![0; nodes.len()], (0..nodes.len()).collect::<Vec<Id>>());
-        let distinct: Vec<Id> = (0..nodes.len()).filter(|&id| self.words[id].is_some() && twins[id] == id).collect();
-        for &id in &distinct {
-            nodes[id].op.for_each_operand(|operand| {
-                readers[twins[operand]] += 1;
-                last_reader[twins[operand]] = id;
-            });
-        }
-        let estimate = Estimate { code: self, timings, twins, readers, last_reader };
+        let nodes = &self.program.nodes[..];
+        let (facts, freed) = (&mut vec![Facts::default(); nodes.len()][..], &mut vec![0; nodes.len()][..]);
+        let distinct = survey(nodes, &self.words, facts);
+        let estimate = Estimate { code: self, nodes, timings, facts };
         // Each word in use beyond the registers makes a spill likelier.
-        let (mut quarters, mut in_use, mut most_in_use, mut freed) = (0, 0u32, 0, vec![0; nodes.len()]);
-        for id in distinct {
-            let own = estimate.node(id);
-            quarters += own * (4 + in_use.saturating_sub(timings.registers - 1).min(1));
+        let (mut quarters, mut in_use, mut most_in_use, mut loads) = (0, 0u32, 0, 0);
+        for &id in &distinct {
+            let (node, facts) = (&nodes[id], &facts[id]);
+            if let Op::Const(_) = node.op {
+                continue;
+            }
+            quarters += estimate.node(id) * if in_use >= timings.registers { 5 } else { 4 };
             // On Arm, a mask that steers three sums is found early, and waits in memory.
-            if timings.carry == 0 && nodes[id].range.is_mask() && estimate.readers[id] >= 6 {
+            if timings.carry == 0 && facts.readers >= 6 && node.range.is_mask() {
                 quarters += 16 * timings.load;
             }
-            if !nodes[id].lazy && estimate.constant(id).is_none() && estimate.last_reader[id] > id {
-                freed[estimate.last_reader[id]] += estimate.limbs(id);
-                in_use += estimate.limbs(id);
+            if !node.lazy && facts.last_reader > id {
+                freed[facts.last_reader] += facts.limbs;
+                in_use += facts.limbs;
             }
             in_use -= freed[id];
-            most_in_use = most_in_use.max(in_use);
+            most_in_use = if in_use > most_in_use { in_use } else { most_in_use };
+            loads += matches!(node.op, Op::Load { .. }) as u32;
         }
         if timings.shifted_operands {
             // A whole row is loaded at once, beside its address, the input and the offset.
             let widest = self.program.tables.iter().map(|table| table.ranges.len() as u32).max();
-            let loads = self.live().filter(|(node, _)| matches!(node.op, Op::Load { .. })).count() as u32;
             most_in_use = most_in_use.max(widest.unwrap_or(0).min(loads) + 2);
         }
         // Arm saves and restores each register after the first few. `call` counts on some being used.

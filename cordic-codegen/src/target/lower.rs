@@ -6,7 +6,7 @@ use super::shifts::Stages;
 use super::tables::Storage;
 use super::uses::{self, Uses};
 use super::{Code, Target, Word, masks, opaque, words};
-use crate::ir::{Binary, Flaw, Graph, Id, Idiom, Int, Node, Op, Program, Wrapper};
+use crate::ir::{Binary, Flaw, Graph, Id, Idiom, Int, Node, Op, Program, Wrapper, each_id};
 
 pub struct Lowering<'g> {
     pub graph: &'g Graph,
@@ -23,9 +23,11 @@ pub struct Lowering<'g> {
     /// Each index, as it is read from a table of so many rows.
     pub rows: BTreeMap<(Id, usize), Int<'g>>,
     pub source: &'g Program,
-    pub uses: Vec<Uses>,
+    /// The source's.
+    pub nodes: &'g [Node],
+    pub uses: &'g [Uses],
     /// What each node of the source has become.
-    lowered: Vec<Option<Int<'g>>>,
+    lowered: &'g mut [Option<Int<'g>>],
     /// The values of which a left shift has been added to something, each with that shift.
     summed: Vec<(Id, Id)>,
 }
@@ -33,29 +35,25 @@ pub struct Lowering<'g> {
 impl Target {
     /// Without `multiply`, products become shifts and adds.
     pub fn lower(&'static self, source: &Program, multiply: bool, table_budget: usize) -> Result<Code, Flaw> {
-        let (graph, mut lowered, mut inputs) = (&Graph::default(), vec![None; source.nodes.len()], Vec::new());
-        for (id, node) in source.nodes.iter().enumerate() {
-            if let (Op::Input(_), Some((name, _))) = (node.op, node.name) {
-                inputs.push(graph.push(node.op, node.range).named(name));
-                lowered[id] = inputs.last().copied();
+        let (graph, nodes, uses) = (&Graph::default(), &source.nodes[..], &uses::of(source, self)[..]);
+        let (lowered, mut inputs) = (&mut vec![None; nodes.len()][..], Vec::new());
+        let (mut is_read, mut is_wary) = (vec![false; source.tables.len()], false);
+        each_id!(id in nodes, {
+            let (node, Uses { live, whole, .. }) = (&nodes[id], uses[id]);
+            let mut widest = 64;
+            match (&node.op, &node.name) {
+                (Op::Input(_), Some((name, _))) => {
+                    inputs.push(graph.push(node.op, node.range).named(name));
+                    (lowered[id], widest) = (inputs.last().copied(), 32);
+                }
+                (Op::Load { table, .. }, _) => is_read[*table] |= live,
+                _ => {}
             }
-        }
-        let (hidden_zero, uses) =
-            (opaque::hidden_zero(graph, &inputs, if self.is_narrow() { 8 } else { 32 }), uses::of(source, self));
-        let is_wide = |(node, uses): (&Node, &Uses)| {
-            uses.live
-                && uses.whole
-                && Word::holding(node.range).bits() > if let Op::Input(_) = node.op { 32 } else { 64 }
-        };
-        let is_wary = !self.compares && !self.is_narrow() && source.nodes.iter().zip(&uses).any(is_wide);
-        let is_read = |table: usize| {
-            let reads = |(node, uses): (&Node, &Uses)| {
-                uses.live && matches!(node.op, Op::Load { table: read, .. } if read == table)
-            };
-            source.nodes.iter().zip(&uses).any(reads)
-        };
+            is_wary |= whole && !self.compares && !self.is_narrow() && Word::holding(node.range).bits() > widest;
+        });
+        let hidden_zero = opaque::hidden_zero(graph, &inputs, if self.is_narrow() { 8 } else { 32 });
         let tables: Vec<_> =
-            (0..source.tables.len()).filter(|&table| is_read(table)).map(|table| &source.tables[table]).collect();
+            source.tables.iter().zip(is_read).filter_map(|(table, is_read)| is_read.then_some(table)).collect();
         let storage = Storage::for_tables(self, &tables, multiply, table_budget);
         let (stages, summed) = (Vec::new(), Vec::new());
         let mut lowering = Lowering {
@@ -69,11 +67,16 @@ impl Target {
             stages,
             rows: BTreeMap::new(),
             source,
+            nodes,
             uses,
             lowered,
             summed,
         };
-        (0..source.nodes.len()).for_each(|id| lowering.visit(id));
+        each_id!(id in nodes, {
+            if uses[id].live {
+                lowering.visit(id);
+            }
+        });
         let program = graph.finish(&source.outputs.iter().map(|&id| lowering.get(id)).collect::<Vec<_>>())?;
         let ((words, call_words), is_row_major) = (words::choose(&program, self), storage.is_row_major);
         Ok(Code { target: self, program, words, call_words, is_row_major, hidden_zero: hidden_zero.id })
@@ -83,14 +86,11 @@ impl Target {
 impl<'g> Lowering<'g> {
     /// A value that no result depends on is as good as zero.
     pub fn get(&self, id: Id) -> Int<'g> {
-        self.lowered[id].unwrap_or_else(|| self.graph.constant(0))
+        if let Some(value) = self.lowered[id] { value } else { self.graph.constant(0) }
     }
 
     fn visit(&mut self, id: Id) {
-        let (node, uses) = (&self.source.nodes[id], self.uses[id]);
-        if !uses.live {
-            return;
-        }
+        let (node, uses) = (&self.nodes[id], self.uses[id]);
         self.graph.set_lazy(node.lazy);
         let mut value = match self.lowered[id] {
             _ if node.range.low == node.range.high => self.graph.constant(node.range.low),
@@ -107,7 +107,7 @@ impl<'g> Lowering<'g> {
                     && !self.target.is_known()
                     && matches!(self.source.calls[call].wrapper, Wrapper::FoldAngle(_))
             }
-            op => matches!(op, Op::Idiom(Idiom::Bit(..))),
+            _ => matches!(node.op, Op::Idiom(Idiom::Bit(..))),
         };
         let may_branch = uses.fragile
             || (self.is_wary && matches!(node.op, Op::Input(_)))
@@ -119,8 +119,8 @@ impl<'g> Lowering<'g> {
     }
 
     fn spell(&mut self, id: Id) -> Int<'g> {
-        let (node, graph) = (&self.source.nodes[id], self.graph);
-        if let Some(spelled) = self.target.is_narrow().then(|| self.spell_narrow(id, *node)).flatten() {
+        let (node, graph) = (&self.nodes[id], self.graph);
+        if let Some(spelled) = if self.target.is_narrow() { self.spell_narrow(id, *node) } else { None } {
             return spelled;
         }
         match node.op {
@@ -162,12 +162,11 @@ impl<'g> Lowering<'g> {
             }
             Idiom::NegateIf { value, mask } => (self.get(value) ^ self.get(mask)) - self.get(mask),
             Idiom::Select { mask, set, clear } => {
-                self.select(self.get(mask), self.get(set), self.get(clear), self.source.nodes[id].range)
+                self.select(self.get(mask), self.get(set), self.get(clear), self.nodes[id].range)
             }
             Idiom::Clamp { value, low, high } => {
                 let source = self.shifted_base(value).map_or(value, |(base, _)| base);
-                self.is_bounded =
-                    source != value && matches!(self.source.nodes[source].op, Op::Idiom(Idiom::Clamp { .. }));
+                self.is_bounded = source != value && matches!(self.nodes[source].op, Op::Idiom(Idiom::Clamp { .. }));
                 self.clamp(self.get(value), low, high)
             }
             Idiom::Headroom { value, top, unit, most } => self.headroom(Some(id), self.get(value), top, unit, most),
@@ -180,7 +179,7 @@ impl<'g> Lowering<'g> {
 
     /// Whether the source only shifts by this value, or by its half, or multiplies it.
     pub fn is_plain_distance(&self, id: Id) -> bool {
-        self.source.nodes.iter().enumerate().all(|(reader, node)| {
+        self.nodes.iter().enumerate().all(|(reader, node)| {
             let mut reads = false;
             node.op.for_each_operand(|operand| reads |= operand == id && self.uses[reader].live);
             match node.op {
@@ -192,7 +191,7 @@ impl<'g> Lowering<'g> {
 
     /// For a value of one word.
     fn is_sign_of(&self, mask: Id, value: Id) -> bool {
-        let nodes = &self.source.nodes;
+        let nodes = self.nodes;
         matches!(nodes[mask].op, Op::Idiom(Idiom::IsNegative(of)) if of == value)
             && Word::holding(nodes[value].range) == Word::I32
     }
@@ -201,25 +200,25 @@ impl<'g> Lowering<'g> {
     fn call(&mut self, call: usize, first: Id) -> Vec<Int<'g>> {
         let call = &self.source.calls[call];
         let arguments: Vec<Int> = call.arguments.iter().map(|&argument| self.get(argument)).collect();
-        let body = |id: Id| if let Op::Returned { body, .. } = self.source.nodes[id].op { body } else { id };
+        let body = |id: Id| if let Op::Returned { body, .. } = self.nodes[id].op { body } else { id };
         let mut results: Vec<Int> = (first..first + call.results).map(|id| self.get(body(id))).collect();
         self.graph.call(call.wrapper, &arguments, &mut results);
         for (id, &result) in (first..).zip(&results).filter(|&(id, _)| self.uses[id].live) {
-            self.lowered[id] = Some(result.assume_in(self.source.nodes[id].range));
+            self.lowered[id] = Some(result.assume_in(self.nodes[id].range));
         }
         results
     }
 
     /// The value of which this is a left shift to LLVM, which sees through a complement and a right shift.
     fn shifted_base(&self, id: Id) -> Option<(Id, bool)> {
-        let op = |id: Id| self.source.nodes[id].op;
-        match op(id) {
+        let op = |id: Id| &self.nodes[id].op;
+        match *op(id) {
             _ if self.target.is_narrow() => {
                 Some(self.multiple_of(id)).filter(|&(base, _)| base != id).map(|(base, up)| (base, up > 0))
             }
             Op::Shl(base, _) => Some((base, true)),
             Op::Binary(Binary::Xor, value, ones) if matches!(op(ones), Op::Const(-1)) => self.shifted_base(value),
-            Op::Shr(value, down) => match op(value) {
+            Op::Shr(value, down) => match *op(value) {
                 Op::Shl(base, up) if up >= down => Some((base, false)),
                 _ => None,
             },
@@ -229,10 +228,10 @@ impl<'g> Lowering<'g> {
 
     /// The same through any run of shifts that loses no bit, with how far they go.
     fn multiple_of(&self, id: Id) -> (Id, i32) {
-        let (value, places) = match self.source.nodes[id].op {
+        let (value, places) = match self.nodes[id].op {
             Op::Shl(value, places) => (value, places),
             Op::Shr(value, places) => (value, -places),
-            Op::Binary(Binary::Xor, value, ones) if matches!(self.source.nodes[ones].op, Op::Const(-1)) => (value, 0),
+            Op::Binary(Binary::Xor, value, ones) if matches!(self.nodes[ones].op, Op::Const(-1)) => (value, 0),
             _ => return (id, 0),
         };
         let (base, up) = self.multiple_of(value);
@@ -242,8 +241,9 @@ impl<'g> Lowering<'g> {
     /// The operands of a sum. A second left shift of one value is hidden, or LLVM would gather the two
     /// into a multiply.
     fn terms(&mut self, a: Id, b: Id) -> [Int<'g>; 2] {
-        let (mut terms, bases) = ([self.get(a), self.get(b)], [self.shifted_base(a), self.shifted_base(b)]);
-        if self.multiply || bases == [None; 2] {
+        let mut terms = [self.get(a), self.get(b)];
+        let bases = if self.multiply { [None; 2] } else { [self.shifted_base(a), self.shifted_base(b)] };
+        if let [None, None] = bases {
             return terms;
         }
         let mut is_repeat = [false, bases[0].map_or(a, |base| base.0) == bases[1].map_or(b, |base| base.0)];

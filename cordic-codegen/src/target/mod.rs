@@ -67,11 +67,13 @@ impl Target {
     pub const ENTRY_BITS: i32 = 32;
 
     /// Whether it is one CPU, and not any.
+    #[inline(always)]
     pub fn is_known(&self) -> bool {
         !matches!(self.prices, Prices::Operations)
     }
 
     /// Whether most values take several registers, and a shift moves one place at a time, or whole bytes.
+    #[inline(always)]
     pub fn is_narrow(&self) -> bool {
         self.word < 32
     }

@@ -4,7 +4,7 @@
 //! operands. So a node needs no more bits than its range takes, and no more than its readers use.
 
 use super::{Code, Target};
-use crate::ir::{Call, Id, Int, Op, Program, Wrapper};
+use crate::ir::{Call, Id, Int, Op, Program, Wrapper, each_id};
 use crate::math::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,6 +63,7 @@ impl Word {
         )
     }
 
+    #[inline(always)]
     pub fn bits(self) -> i32 {
         self.bits
     }
@@ -135,13 +136,13 @@ fn wrapper_word(program: &Program, call: &Call, result: Range) -> Word {
 /// Each node's word, and that of each call.
 pub(super) fn choose(program: &Program, target: &Target) -> (Vec<Option<Word>>, Vec<Word>) {
     const ALL: i32 = 128;
-    let (nodes, calls) = (&program.nodes, &program.calls);
-    let (mut bits_read, mut words) = (vec![0; nodes.len()], vec![None; nodes.len()]);
-    let mut call_words = vec![Word::I32; calls.len()];
+    let (nodes, calls) = (&program.nodes[..], &program.calls);
+    let (mut chosen, mut call_words) = (vec![None; nodes.len()], vec![Word::I32; calls.len()]);
+    let (bits_read, words) = (&mut vec![0; nodes.len()][..], &mut chosen[..]);
     for &output in &program.outputs {
         bits_read[output] = ALL;
     }
-    for id in (0..nodes.len()).rev() {
+    each_id!(id back through nodes, {
         if bits_read[id] == 0 {
             continue;
         }
@@ -152,7 +153,7 @@ pub(super) fn choose(program: &Program, target: &Target) -> (Vec<Option<Word>>, 
             if word.bits() == 8 && node.range.is_mask() && bits_read[id] > 8 { Word::new(16, true) } else { word };
         words[id] = Some(word);
         let needed = match node.op {
-            op if op.reads_high_bits() => ALL,
+            _ if node.op.reads_high_bits() => ALL,
             Op::Wrap(_, bits) => target.signed_word(bits).bits().min(word.bits()),
             _ => word.bits(),
         };
@@ -167,6 +168,6 @@ pub(super) fn choose(program: &Program, target: &Target) -> (Vec<Option<Word>>, 
             call_words[call] = Word::signed(wanted.bits().max(call_words[call].bits()));
             calls[call].arguments.iter().for_each(|&argument| read(argument, wanted.bits()));
         }
-    }
-    (words, call_words)
+    });
+    (chosen, call_words)
 }

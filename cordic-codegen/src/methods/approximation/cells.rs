@@ -1,6 +1,7 @@
 //! The three ways to cut the inputs into cells.
 
-use std::cell::Cell as Memo;
+use std::cell::Cell as Shared;
+use std::rc::Rc;
 
 use super::fit::{Cell, Fit};
 use super::{Effort, Model};
@@ -21,6 +22,14 @@ pub enum Index {
     Searched { starts: Vec<i128> },
 }
 
+/// One power's coefficient in each cell, with `FRAC` fraction bits.
+pub struct Column {
+    pub terms: Vec<i128>,
+    pub range: Range,
+    /// The low bits that are clear in all.
+    pub zeros: i32,
+}
+
 pub struct Cells {
     pub inputs: Range,
     pub index: Index,
@@ -28,6 +37,7 @@ pub struct Cells {
     /// The polynomials' variable runs from -1/2 to 1/2, and not from 0 to 1.
     pub is_centred: bool,
     pub fits: Vec<Fit>,
+    pub columns: Rc<[Column]>,
     /// Of any fit.
     pub error: Range,
     /// The ideal values.
@@ -46,20 +56,20 @@ pub struct Cutter<'a> {
     tolerance: i128,
     drift: i128,
     /// An input whose cell failed before. It is tried first, which mostly fails at once.
-    hardest: &'a Memo<i128>,
+    hardest: &'a Shared<i128>,
 }
 
 impl<'a> Cutter<'a> {
     /// The inputs beyond `inputs` are clamped to it.
-    pub fn new(model: &'a Model, effort: &'a Effort, inputs: Range, tolerance: i128, hardest: &'a Memo<i128>) -> Self {
+    pub fn new(model: &'a Model, effort: &'a Effort, inputs: Range, hardest: &'a Shared<i128>) -> Self {
         let tails = [Range::new(model.inputs.low, inputs.low), Range::new(inputs.high, model.inputs.high)];
         let drift =
             tails.into_iter().filter(|tail| tail.low < tail.high).map(|tail| model.spread(tail)).max().unwrap_or(0);
-        Self { model, effort, inputs, degree: 0, is_centred: false, tolerance: tolerance - drift, drift, hardest }
+        Self { model, effort, inputs, degree: 0, is_centred: false, tolerance: 0, drift, hardest }
     }
 
-    pub fn of_degree(&self, degree: usize, is_centred: bool) -> Self {
-        Self { degree, is_centred, ..*self }
+    pub fn within(&self, tolerance: i128, degree: usize, is_centred: bool) -> Self {
+        Self { tolerance: tolerance - self.drift, degree, is_centred, ..*self }
     }
 
     /// The greatest distance of an input from the first.
@@ -79,14 +89,24 @@ impl<'a> Cutter<'a> {
     }
 
     fn fit(&self, cell: Cell) -> Option<Fit> {
-        self.effort.spend(FIT_COST + 10 * self.model.across(cell.inputs).size_hint().0 as u64).ok()?;
-        self.model.fit(cell, self.degree, self.tolerance)
+        let pieces = self.model.across(cell.inputs);
+        self.effort.spend(FIT_COST + 10 * pieces.len() as u64).ok()?;
+        self.model.fit(cell, pieces, self.degree, self.tolerance)
     }
 
     fn gathered(&self, index: Index, fits: Vec<Fit>) -> Cells {
         let error = fits.iter().fold(Range::point(0), |error, fit| error.hull(fit.error));
         let values = fits.iter().filter_map(|fit| fit.overshoot).fold(self.model.values(self.inputs), Range::hull);
+        let is_reversed = matches!(index, Index::Doubling { is_reversed: true, .. });
+        let column = |j: usize| {
+            let sign = if is_reversed && j % 2 == 1 { -1 } else { 1 };
+            let terms: Vec<i128> =
+                fits.iter().map(|fit| fit.polynomial.terms.get(j).map_or(0, |term| sign * term)).collect();
+            let zeros = terms.iter().fold(0, |bits, term| bits | term).trailing_zeros() as i32;
+            Column { range: Range::spanning(&terms), zeros, terms }
+        };
         Cells {
+            columns: (0..=self.degree).map(column).collect(),
             inputs: self.inputs,
             index,
             degree: self.degree,

@@ -4,9 +4,9 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::FRAC;
-use super::cells::{Cells, Index};
+use super::cells::{Cells, Column, Index};
 use crate::fixed::{Error, Fixed, Recipe, Source};
-use crate::ir::{Columns, Int};
+use crate::ir::{Columns, Int, TableKey};
 use crate::math::{Bound, Interval, Range, bit_length, power_of_two};
 use crate::methods::polynomial::horner::horner;
 use crate::methods::polynomial::lookup::{entry_error, read_table};
@@ -29,17 +29,18 @@ fn rounded(value: i128, frac: i32) -> i128 {
     if frac >= FRAC { value << (frac - FRAC) } else { ((value >> (FRAC - frac - 1)) + 1) >> 1 }
 }
 
-fn hull_of(values: &[i128]) -> Range {
-    values.iter().fold(Range::point(values[0]), |hull, &value| hull.hull(Range::point(value)))
-}
-
 fn in_counts(range: Range) -> Interval {
     range.interval() << -FRAC
 }
 
-fn look_up<'g>(name: &str, values: Vec<i128>, row: Int<'g>) -> Int<'g> {
-    read_table(name.to_owned(), values.len(), vec![hull_of(&values)], Rc::new(move || Some(vec![values.clone()])), row)
-        [0]
+fn look_up<'g>(name: &'static str, values: Vec<i128>, row: Int<'g>) -> Int<'g> {
+    read_table(
+        TableKey::named(name),
+        values.len(),
+        vec![Range::spanning(&values)],
+        Rc::new(move || Some(vec![values.clone()])),
+        row,
+    )[0]
 }
 
 /// The row of the last start that is at most `distance`.
@@ -70,20 +71,10 @@ impl Cells {
         self.fits.iter().map(|fit| fit.polynomial.shift).max().unwrap_or(0).max(self.is_centred.into())
     }
 
-    /// Each power's coefficients, with `FRAC` fraction bits.
-    fn columns(&self) -> Columns {
-        let is_reversed = matches!(self.index, Index::Doubling { is_reversed: true, .. });
-        let column = |j: usize| {
-            let sign = if is_reversed && j % 2 == 1 { -1 } else { 1 };
-            self.fits.iter().map(|fit| sign * fit.polynomial.terms.get(j).copied().unwrap_or(0)).collect()
-        };
-        (0..=self.degree).map(column).collect()
-    }
-
     /// The fraction bits of each column.
-    fn fracs(&self, recipe: &Recipe, columns: &Columns, offset_frac: i32, style: Style) -> Vec<i32> {
-        let target = recipe.target;
-        let integer_bits = |j: usize| hull_of(&columns[j]).bits() - FRAC;
+    fn fracs(&self, recipe: &Recipe, offset_frac: i32, style: Style) -> Vec<i32> {
+        let (target, columns) = (recipe.target, &self.columns);
+        let integer_bits = |j: usize| columns[j].range.bits() - FRAC;
         let needed = |j: usize| style.bits - if self.is_centred { j as i32 } else { 0 };
         let mut fracs: Vec<i32> = (0..columns.len()).map(needed).collect();
         if target.is_narrow() {
@@ -125,32 +116,34 @@ impl Cells {
         let is_reversed = matches!(self.index, Index::Doubling { is_reversed: true, .. });
         let distance = if is_reversed { self.inputs.high - inside } else { inside - self.inputs.low }.named("distance");
         let (row, from_start) = self.locate(distance, style);
-        let (exact, frac) =
-            (self.columns(), from_start.map_or(self.offset_frac(), |offset| offset.frac.max(self.is_centred.into())));
-        let fracs = self.fracs(recipe, &exact, frac, style);
-        let mut columns: Columns = exact
-            .iter()
-            .zip(&fracs)
-            .map(|(column, &frac)| column.iter().map(|&term| rounded(term, frac)).collect())
-            .collect();
-        if let Index::Searched { starts } = &self.index {
-            columns
-                .extend([starts.clone(), self.fits.iter().map(|fit| (frac - fit.polynomial.shift).into()).collect()]);
-        }
+        let frac = from_start.map_or_else(|| self.offset_frac(), |offset| offset.frac.max(self.is_centred.into()));
+        let fracs = self.fracs(recipe, frac, style);
+        let searched: Columns = match &self.index {
+            Index::Searched { starts } => {
+                vec![starts.clone(), self.fits.iter().map(|fit| (frac - fit.polynomial.shift).into()).collect()]
+            }
+            _ => Vec::new(),
+        };
         // What rounding adds is known only once the error is. It is at most one count.
         let (addend, most) = (
             Rc::new(Cell::new(0)),
             style.rounded_at.filter(|_| self.fits.len() > 1).map_or(0, |at| power_of_two(fracs[0] - at)),
         );
-        let mut ranges: Vec<Range> = columns.iter().map(|column| hull_of(column)).collect();
+        let of_column = |(column, &frac): (&Column, &i32)| {
+            Range::new(rounded(column.range.low, frac), rounded(column.range.high, frac))
+        };
+        let mut ranges: Vec<Range> = self.columns.iter().zip(&fracs).map(of_column).collect();
+        ranges.extend(searched.iter().map(|column| Range::spanning(column)));
         ranges[0].high += most;
-        let (added, rows) = (addend.clone(), self.fits.len());
+        let (added, rows, exact, kept) = (addend.clone(), self.fits.len(), self.columns.clone(), fracs.clone());
         let fill = Rc::new(move || {
-            let mut columns = columns.clone();
+            let entries =
+                |(column, &frac): (&Column, &i32)| column.terms.iter().map(|&term| rounded(term, frac)).collect();
+            let mut columns: Columns = exact.iter().zip(&kept).map(entries).chain(searched.clone()).collect();
             columns[0].iter_mut().for_each(|term| *term += added.get());
             Some(columns)
         });
-        let entries = read_table("cells".to_owned(), rows, ranges, fill, row.named("row"));
+        let entries = read_table(TableKey::named("cells"), rows, ranges, fill, row.named("row"));
         let from_start = from_start.unwrap_or_else(|| {
             let (cell, start, places) = (Range::unsigned(frac), entries[fracs.len()], entries[fracs.len() + 1]);
             Fixed::exact((distance - start).assume_in(cell).shift_left_by(places, cell), frac)
@@ -159,7 +152,7 @@ impl Cells {
         let offset = Fixed::exact(from_start.at_frac(frac).value - half, frac).named("offset");
 
         let coefficient = |j: usize| {
-            let is_exact = exact[j].iter().all(|term| term.trailing_zeros() as i32 >= FRAC - fracs[j]);
+            let is_exact = self.columns[j].zeros >= FRAC - fracs[j];
             Fixed::new(entries[j], fracs[j], if is_exact { Error::NONE } else { entry_error(fracs[j]) })
         };
         let coefficients: Vec<Fixed> = (0..fracs.len()).map(coefficient).collect();

@@ -1,6 +1,6 @@
 //! A short polynomial for one cell, and a proven bound on its distance from the formula.
 
-use super::model::{Model, Shape};
+use super::model::{Model, Piece, Shape, sample};
 use super::polynomial::Polynomial;
 use crate::math::{Range, bit_length};
 
@@ -45,9 +45,10 @@ pub struct Cell {
 
 impl Model {
     /// `None` as soon as the error is known to spread over more than `most`.
-    fn measure(&self, mut polynomial: Polynomial, cell: Cell, most: i128) -> Option<Fit> {
+    fn measure(&self, mut polynomial: Polynomial, cell: Cell, pieces: &[Piece], most: i128) -> Option<Fit> {
         let (mut error, mut overshoot): (Option<Range>, Option<Range>) = (None, None);
-        for (piece, inputs) in self.across(cell.inputs) {
+        for piece in pieces {
+            let inputs = piece.inputs.clamped(cell.inputs);
             let own = match &piece.shape {
                 Shape::Near(near, distance) => polynomial.excess(near, inputs) + Range::new(-distance, *distance),
                 Shape::Saturated(limit) => {
@@ -74,26 +75,26 @@ impl Model {
         Some(Fit { polynomial, error: error.hull(Range::point(0)), overshoot })
     }
 
-    fn through(&self, sampled: Range, cell: Cell, degree: usize, most: i128) -> Option<Fit> {
+    fn through(&self, sampled: Range, cell: Cell, pieces: &[Piece], degree: usize, most: i128) -> Option<Fit> {
         let magnifying = (cell.shift + 1 - bit_length(sampled.high - sampled.low + 1)).max(0);
         let degree = (degree as i32).min(MOST_MAGNIFYING.checked_div(magnifying).unwrap_or(i32::MAX).max(1));
         let points: Vec<(i128, i128)> =
-            nodes(sampled, degree.into()).into_iter().map(|input| (input, self.sample(input))).collect();
-        self.measure(Polynomial::through(&points, cell.origin, cell.shift)?, cell, most)
+            nodes(sampled, degree.into()).into_iter().map(|input| (input, sample(pieces, input))).collect();
+        self.measure(Polynomial::through(&points, cell.origin, cell.shift)?, cell, pieces, most)
     }
 
     /// One whose error is at most `tolerance`. Where the formula saturates, the polynomial may follow it past the limit,
-    /// or stay there.
-    pub fn fit(&self, cell: Cell, degree: usize, tolerance: i128) -> Option<Fit> {
-        let inside = || {
-            self.across(cell.inputs)
-                .filter(|(piece, _)| matches!(piece.shape, Shape::Near(..)))
-                .map(|(_, inputs)| inputs)
+    /// or stay there. The pieces are those across the cell.
+    pub fn fit(&self, cell: Cell, pieces: &[Piece], degree: usize, tolerance: i128) -> Option<Fit> {
+        let through = |sampled: Range| self.through(sampled, cell, pieces, degree, 2 * tolerance);
+        let is_inside = |piece: &&Piece| matches!(piece.shape, Shape::Near(..));
+        let fit = if is_inside(&&pieces[0]) && is_inside(&&pieces[pieces.len() - 1]) {
+            through(cell.inputs)
+        } else {
+            let ends = pieces.iter().find(is_inside).zip(pieces.iter().rfind(is_inside));
+            let inner = ends.map(|(first, last)| first.inputs.hull(last.inputs).clamped(cell.inputs));
+            [Some(cell.inputs), inner].into_iter().flatten().filter_map(through).min_by_key(|fit| fit.error.size())
         };
-        let inner = inside().next().zip(inside().next_back()).map(|(first, last)| first.hull(last));
-        let sampled = [Some(cell.inputs), inner.filter(|&inner| inner != cell.inputs)];
-        let fits =
-            sampled.into_iter().flatten().filter_map(|sampled| self.through(sampled, cell, degree, 2 * tolerance));
-        fits.min_by_key(|fit| fit.error.size()).filter(|fit| fit.error.size() <= tolerance)
+        fit.filter(|fit| fit.error.size() <= tolerance)
     }
 }

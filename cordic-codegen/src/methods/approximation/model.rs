@@ -170,6 +170,24 @@ impl Builder<'_, '_> {
     }
 }
 
+/// Of the piece that has this input, or of the nearest.
+fn position_of(pieces: &[Piece], input: i128) -> usize {
+    let (mut first, mut last) = (0, pieces.len() - 1);
+    while first < last {
+        let middle = (first + last) / 2;
+        (first, last) = if pieces[middle].inputs.high < input { (middle + 1, last) } else { (first, middle) };
+    }
+    first
+}
+
+/// `Model::sample`, from some of its pieces.
+pub fn sample(pieces: &[Piece], input: i128) -> i128 {
+    match &pieces[position_of(pieces, input)].shape {
+        Shape::Saturated(limit) => *limit,
+        Shape::Near(polynomial, _) => polynomial.at(input),
+    }
+}
+
 impl Shape {
     /// The formula's values at these inputs, or the limit.
     pub fn values(&self, inputs: Range) -> Range {
@@ -190,11 +208,10 @@ impl Model {
         Ok(builder.model)
     }
 
-    /// The pieces that these inputs are in, each with its share of them.
-    pub fn across(&self, inputs: Range) -> impl DoubleEndedIterator<Item = (&Piece, Range)> {
-        let first = self.pieces.partition_point(|piece| piece.inputs.high < inputs.low);
-        let end = first + self.pieces[first..].partition_point(|piece| piece.inputs.low <= inputs.high);
-        self.pieces[first..end].iter().map(move |piece| (piece, piece.inputs.clamped(inputs)))
+    /// The pieces that these inputs are in.
+    pub fn across(&self, inputs: Range) -> &[Piece] {
+        let pieces = &self.pieces[position_of(&self.pieces, inputs.low)..];
+        &pieces[..=position_of(pieces, inputs.high)]
     }
 
     /// The most that a `sample` is off by.
@@ -208,18 +225,16 @@ impl Model {
 
     /// Near the value at an input, or its limit.
     pub fn sample(&self, input: i128) -> i128 {
-        match &self.pieces[self.pieces.partition_point(|piece| piece.inputs.high < input)].shape {
-            Shape::Saturated(limit) => *limit,
-            Shape::Near(polynomial, _) => polynomial.at(input),
-        }
+        sample(&self.pieces, input)
     }
 
     /// Every value at these inputs, or its limit.
     pub fn values(&self, inputs: Range) -> Range {
-        let of_piece = |(piece, shared): (&Piece, Range)| {
+        let of_piece = |piece: &Piece| {
+            let shared = piece.inputs.clamped(inputs);
             if shared == piece.inputs { piece.values } else { piece.shape.values(shared) }
         };
-        self.across(inputs).map(of_piece).reduce(Range::hull).unwrap_or(self.limits)
+        self.across(inputs).iter().map(of_piece).reduce(Range::hull).unwrap_or(self.limits)
     }
 
     /// How far the clamped values at these inputs are spread.

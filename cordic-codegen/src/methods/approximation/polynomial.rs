@@ -57,10 +57,11 @@ impl Polynomial {
 
     /// To within `FLOORS`.
     pub fn at(&self, input: i128) -> i128 {
-        let (offset, mut sum, mut j) = (input - self.origin, 0, self.terms.len());
+        let (offset, terms) = (input - self.origin, &self.terms[..]);
+        let (mut sum, mut j) = (0, terms.len());
         while j > 0 {
             j -= 1;
-            sum = ((sum * offset) >> self.shift) + self.terms[j];
+            sum = ((sum * offset) >> self.shift) + terms[j];
         }
         sum
     }
@@ -69,18 +70,20 @@ impl Polynomial {
     /// `u T(j) = (T(j - 1) + T(j + 1)) / 2`.
     fn over(&self, inputs: Range) -> Vec<i128> {
         let (middle, width) = (2 * (inputs.low + inputs.high - 2 * self.origin), inputs.high - inputs.low);
-        let mut sum = vec![0; self.terms.len() + 1];
-        for (done, &term) in self.terms.iter().rev().enumerate() {
+        let (terms, mut rewritten) = (&self.terms[..], vec![0; self.terms.len() + 1]);
+        let (sum, mut done) = (&mut rewritten[..], 0);
+        while done < terms.len() {
             let (mut j, mut before) = (0, 0);
             while j <= done {
                 let own = sum[j];
                 sum[j] = (middle * own + width * (before + sum[j + 1])) >> (self.shift + 2);
                 (before, j) = (if j == 0 { 2 * own } else { own }, j + 1);
             }
-            sum[0] += term;
+            done += 1;
+            sum[0] += terms[terms.len() - done];
         }
-        sum.truncate(self.terms.len());
-        sum
+        rewritten.pop();
+        rewritten
     }
 
     /// Its values at these inputs, closely.

@@ -12,32 +12,38 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::curves::{Curve, Precision};
-use crate::math::{Bound, Real};
+use crate::math::{Bound, Memo, Real};
 
 /// With fewer index bits the bounds on the terms are too loose, and the terms are cheap to compute.
 const MANY_CELLS: i32 = 4;
 
 const PAST_ANY_HEIGHT: i32 = 200;
 
-/// The coefficients of `T(0)` to `T(degree)`, lowest first.
-fn chebyshev(degree: usize) -> Vec<Vec<i128>> {
-    let mut polynomials = vec![vec![1], vec![0, 1]];
-    for j in 2..=degree {
-        let mut next: Vec<i128> = std::iter::once(0).chain(polynomials[j - 1].iter().map(|c| 2 * c)).collect();
-        next.iter_mut().zip(&polynomials[j - 2]).for_each(|(c, earlier)| *c -= earlier);
-        polynomials.push(next);
+const HIGHEST_ORDER: usize = 28;
+
+/// The coefficients of each `T(j)`, lowest first.
+static CHEBYSHEV: [[i128; HIGHEST_ORDER + 1]; HIGHEST_ORDER + 1] = {
+    let (mut polynomials, mut j) = ([[0; HIGHEST_ORDER + 1]; HIGHEST_ORDER + 1], 2);
+    (polynomials[0][0], polynomials[1][1]) = (1, 1);
+    while j <= HIGHEST_ORDER {
+        let mut power = 0;
+        while power <= j {
+            let raised = if power > 0 { 2 * polynomials[j - 1][power - 1] } else { 0 };
+            polynomials[j][power] = raised - polynomials[j - 2][power];
+            power += 1;
+        }
+        j += 1;
     }
     polynomials
-}
+};
 
 /// `b(0)` to `b(order)` for each of `2^k` cells.
 fn series(curve: Curve, k: i32, order: usize, precision: Precision) -> Option<Vec<Vec<Real>>> {
-    let polynomials = chebyshev(order);
     let rewrite = |mut terms: Vec<Real>| {
         for top in (2..=order).rev() {
             terms[top] = &terms[top] >> (top as i32 - 1);
             for j in (top % 2..top).step_by(2) {
-                terms[j] = &terms[j] - &terms[top] * polynomials[top][j];
+                terms[j] = &terms[j] - &terms[top] * CHEBYSHEV[top][j];
             }
         }
         terms
@@ -57,7 +63,7 @@ fn computed(Shape { curve, k, precision, .. }: Shape) -> Rc<Computed> {
     thread_local!(static KNOWN: RefCell<Known> = const { RefCell::new(Vec::new()) });
     KNOWN.with_borrow_mut(|known| {
         let position = known.iter().position(|(key, _)| *key == (curve, k, precision)).unwrap_or_else(|| {
-            let order = if k == 0 && !matches!(curve, Curve::Sine | Curve::Exp2) { 28 } else { 16 };
+            let order = if k == 0 && !matches!(curve, Curve::Sine | Curve::Exp2) { HIGHEST_ORDER } else { 16 };
             let cells = series(curve, k, order, precision);
             // Cells without series are taken as too far from any polynomial.
             let of_order = |j: usize| {
@@ -104,7 +110,17 @@ impl Shape {
         if self.curve == Curve::Sine { 8 } else { 3 }
     }
 
+    fn recalled<V: Clone>(self, memo: &Memo<V>, compute: fn(Self) -> V) -> V {
+        let numbers = (self.k as u64) << 32 | self.degree as u64;
+        memo.recall((self.curve as u8, numbers, self.precision as i128), || compute(self))
+    }
+
     pub fn error(self) -> Bound {
+        thread_local!(static KNOWN: Memo<Bound> = Memo::new(8));
+        KNOWN.with(|known| self.recalled(known, Self::error_afresh))
+    }
+
+    fn error_afresh(self) -> Bound {
         let dropped = self.dropped_terms();
         let unbiasing = if self.degree == 1 { dropped[0] / Bound::of(self.unbiasing()) } else { Bound::ZERO };
         dropped.iter().fold(self.taylor_bound(self.degree + dropped.len() + 1) + unbiasing, |sum, &term| sum + term)
@@ -112,8 +128,13 @@ impl Shape {
 
     /// Bounds on the coefficients of the offset, lowest first. The lowest is not meant to be read.
     pub fn sizes(self) -> Vec<Bound> {
-        let (polynomials, top) = (chebyshev(self.degree + 1), self.degree + 1);
-        let part = |term: Bound, of: usize, j: usize| term * Bound::of(polynomials[of][j].abs());
+        thread_local!(static KNOWN: Memo<Vec<Bound>> = Memo::new(6));
+        KNOWN.with(|known| self.recalled(known, Self::sizes_afresh))
+    }
+
+    fn sizes_afresh(self) -> Vec<Bound> {
+        let top = self.degree + 1;
+        let part = |term: Bound, of: usize, j: usize| term * Bound::of(CHEBYSHEV[of][j].abs());
         let size = |j: usize| match self.k {
             ..MANY_CELLS => (j..top).fold(Bound::ZERO, |sum, of| sum + part(computed(self).largest[of], of, j)),
             _ => self.taylor_bound(j) + part(self.dropped_terms()[0], top, j),
@@ -123,11 +144,10 @@ impl Shape {
 
     /// Each cell's coefficients of the offset, lowest first.
     pub fn coefficients(self, amplitude: &Real) -> Option<Vec<Vec<Real>>> {
-        let polynomials = chebyshev(self.degree);
         let in_powers = |terms: &Vec<Real>| {
             let coefficient = |j: usize| {
                 let mean = if (j, self.degree) == (0, 1) { &terms[2] / self.unbiasing() } else { Real::of(0) };
-                let sum = (j..=self.degree).step_by(2).fold(-&mean, |sum, of| sum + &terms[of] * polynomials[of][j]);
+                let sum = (j..=self.degree).step_by(2).fold(-&mean, |sum, of| sum + &terms[of] * CHEBYSHEV[of][j]);
                 (sum << j as i32) * amplitude
             };
             (0..=self.degree).map(coefficient).collect()

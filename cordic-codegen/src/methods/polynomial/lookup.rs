@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::curves::{Curve, Precision};
 use crate::fixed::{Error, Fixed, Recipe, Source};
-use crate::ir::{Columns, Int, Op, Table};
+use crate::ir::{Columns, Int, Op, Table, TableKey};
 use crate::math::{Bound, CAPACITY, Interval, Range, Real, power_of_two};
 use crate::target::{Multiplier, Target};
 
@@ -66,7 +66,7 @@ impl<'g> Cell<'g> {
 
 /// A table of integers that is computed only if its plan wins.
 pub struct Rows {
-    pub key: String,
+    pub key: TableKey,
     pub k: i32,
     /// Each column's.
     pub ranges: Vec<Range>,
@@ -94,7 +94,11 @@ impl Rows {
             )
         });
         Self {
-            key: format!("{} beside {}", self.key, other.key),
+            key: TableKey {
+                name: "paired",
+                numbers: [self.key.numbers, other.key.numbers].concat(),
+                constants: [self.key.constants, other.key.constants].concat(),
+            },
             k: self.k,
             ranges: [self.ranges, other.ranges].concat(),
             compute,
@@ -114,7 +118,7 @@ impl Rows {
 
 /// One row's integers. A single row is no table: its integers are constants in the code.
 pub fn read_table<'g>(
-    key: String,
+    key: TableKey,
     rows: usize,
     ranges: Vec<Range>,
     fill: Rc<dyn Fn() -> Option<Columns>>,
@@ -128,7 +132,7 @@ pub fn read_table<'g>(
             .map(|column| graph.constant(only.get(column).map_or(0, |column| column[0])))
             .collect();
     }
-    let table = graph.table(Table { key, rows, ranges: ranges.clone(), fill });
+    let table = graph.table(Table { key: Rc::new(key), rows, ranges: ranges.clone(), fill });
     let load = |(column, range): (usize, Range)| graph.push(Op::Load { table, column, row: row.id }, range);
     graph.lazily(|| ranges.into_iter().enumerate().map(load).collect())
 }
@@ -150,7 +154,7 @@ pub fn centre_value<'g>(curve: Curve, amplitude: &Real, k: i32, row: Int<'g>, fr
         curve.expansions(k, 0, precision)?.iter().map(|terms| Some(vec![(&terms[0] * &scaled).round(frac)?])).collect()
     };
     let rows = Rows {
-        key: format!("{curve:?} centres {k} {frac} {}", amplitude.approximate(frac + 40)),
+        key: TableKey { name: "centres", numbers: vec![curve as i32, k, frac], constants: vec![amplitude.clone()] },
         k,
         ranges: vec![rounded_range(curve.values() * amplitude.interval(), frac)],
         compute: Rc::new(move || precision.or_longer(&compute)),

@@ -9,7 +9,7 @@ use super::lookup::{Cell, Rows, entry_error, rounded_range};
 use crate::fixed::product::{product, with_factor_errors};
 use crate::fixed::signed_digits::{digits_of, shift_add};
 use crate::fixed::{Error, Fixed, Lookup, Recipe, Source, Uptake};
-use crate::ir::Int;
+use crate::ir::{Int, TableKey};
 use crate::math::{Bound, Interval, Range, Real, power_of_two};
 use crate::target::Target;
 
@@ -171,10 +171,10 @@ impl Piecewise {
             Bound::power(packing.slope_bits - frac) + Bound::new(halves.abs(), -packing.slope_frac - 2)
         };
         let slack = self.error + packing.map_or(Bound::ZERO, rounding);
-        let key = format!(
-            "{shape:?} {packing:?} {fracs:?} {halves} {:?}",
-            [&added, &amplitude].map(|real| real.approximate(frac + 40))
-        );
+        let (slope_bits, slope_frac) = packing.map_or((-1, 0), |packing| (packing.slope_bits, packing.slope_frac));
+        let mut numbers = vec![shape.curve as i32, shape.k, shape.degree as i32, slope_bits, slope_frac, halves as i32];
+        numbers.extend_from_slice(&fracs);
+        let key = TableKey { name: "polynomials", numbers, constants: vec![added.clone(), amplitude.clone()] };
         let mut ranges = vec![rounded_range(self.values() + self.offset() + Interval::within(slack), frac)];
         match packing {
             None => ranges.extend((1..fracs.len()).map(|j| rounded_range(Interval::within(self.sizes[j]), fracs[j]))),

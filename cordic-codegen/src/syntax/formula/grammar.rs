@@ -157,8 +157,7 @@ impl Reader {
             ));
         }
         // A variable may have the name of a constant.
-        self.text +=
-            &name.module.iter().map(|module| format!("{module}::")).chain([name.own.to_string()]).collect::<String>();
+        self.text += &name.path();
         let Some(list) = cursor.group(Delimiter::Parenthesis) else { return self.value_of(&name) };
         let arguments = self.arguments(list)?;
         self.call(&name, &arguments)

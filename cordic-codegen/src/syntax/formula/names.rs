@@ -70,10 +70,12 @@ impl Name {
         self.module.as_ref().is_none_or(|module| modules.iter().any(|known| module == known))
     }
 
+    pub fn path(&self) -> String {
+        self.module.iter().map(|module| format!("{module}::")).chain([self.own.to_string()]).collect()
+    }
+
     fn text(&self) -> String {
-        excerpt(
-            &self.module.iter().map(|module| format!("{module}::")).chain([self.own.to_string()]).collect::<String>(),
-        )
+        excerpt(&self.path())
     }
 
     fn error(&self, message: String) -> syn::Error {

@@ -5,6 +5,7 @@ use proc_macro2::Literal;
 use syn::Lit;
 
 use crate::syntax::excerpt;
+use crate::syntax::values::{decimal_parts, is_suffix};
 
 const MOST_CHARACTERS: usize = 120;
 const LARGEST_EXPONENT: i32 = 400;
@@ -21,12 +22,10 @@ pub fn decimal(literal: &Literal) -> syn::Result<(BigInt, i32)> {
         Lit::Float(real) => (real.base10_digits().to_owned(), real.suffix().to_owned()),
         _ => return Err(refusal("is not a number: write one such as `298.15` or `8.77e-8`, without quotes")),
     };
-    let is_type = |bits: &str| ["8", "16", "32", "64", "128", "size"].contains(&bits);
-    if !suffix.is_empty() && !suffix.strip_prefix(['f', 'i', 'u']).is_some_and(is_type) {
+    if !is_suffix(&suffix, &['f', 'i', 'u']) {
         return Err(refusal(&format!("is not a number: to multiply by `{suffix}`, write `*`")));
     }
-    let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let [whole, fraction, exponent] = decimal_parts(&text);
     let exponent = exponent.parse().ok().filter(|exponent| (-LARGEST_EXPONENT..=LARGEST_EXPONENT).contains(exponent));
     match (format!("{whole}{fraction}").parse(), exponent) {
         (Ok(digits), Some(exponent)) => Ok((digits, exponent - fraction.len() as i32)),

@@ -81,7 +81,7 @@ impl<'g> Lowering<'g> {
             Op::Binary(Binary::Mul, a, b) | Op::Idiom(Idiom::Product(a, b)) => {
                 self.narrow_product(self.get(a), self.get(b), self.uses[id].bits)
             }
-            Op::Binary(Binary::Add, a, b) => match self.source.nodes[b].op {
+            Op::Binary(Binary::Add, a, b) => match self.nodes[b].op {
                 Op::Binary(Binary::Sub, zero, negated) if self.get(zero).as_constant() == Some(0) => {
                     self.get(a) - self.get(negated)
                 }
