@@ -52,6 +52,8 @@ pub fn product<'g>(recipe: &Recipe, [a, b]: [Fixed<'g>; 2], bits: i32, frac: i32
     let finest = frac.min(bits + 2);
     let finest = finest + (exact_frac - finest).rem_euclid(BYTE);
     let (mut terms, mut term_frac) = (a.value.constant(0), exact_frac);
+    // The low bits that are set aside, and how many.
+    let (mut lower, mut aside) = (terms, 0);
     for ([left, right], shift) in recipe.target.partial_products(a.value, b.value) {
         let reach = (left.range() * right.range()).interval() << (shift - exact_frac);
         if reach.size() <= least {
@@ -66,8 +68,15 @@ pub fn product<'g>(recipe: &Recipe, [a, b]: [Fixed<'g>; 2], bits: i32, frac: i32
                 if terms.as_constant() == Some(0) { Fixed { frac: term_frac, ..sum } } else { sum.at_frac(term_frac) };
             terms = sum.value;
         }
-        terms = (terms + ((left * right) << (shift - exact_frac + term_frac))).named("sum");
+        let (product, place) = (left * right, shift - exact_frac + term_frac - aside);
+        // A compiler has no type between 32 bits and 64. No later product reaches below this one.
+        if term_frac <= finest && (terms.range() + product.range().shifted_left(place)).bits() > 32 {
+            lower = lower | (terms.low_bits(place) << aside);
+            (terms, aside) = (terms >> place, aside + place);
+        }
+        terms = (terms + (product << (shift - exact_frac + term_frac - aside))).named("sum");
     }
     let left_out = Error::of(Source::DroppedBits, -left_out).with_mean(-mean);
-    Fixed { value: terms, ..sum }.at_frac(frac).with_error(left_out)
+    let whole = (terms << aside).range() + lower.range();
+    Fixed { value: ((terms << aside) | lower).assume_in(whole), ..sum }.at_frac(frac).with_error(left_out)
 }

@@ -22,13 +22,22 @@ pub struct Horner<'g> {
     /// No term has fewer fraction bits.
     coarsest: i32,
     sum: Option<(Int<'g>, i32)>,
+    /// The last term, and the bits that it lacks.
+    term: (Int<'g>, i32),
     error: Interval,
 }
 
 impl<'g> Horner<'g> {
     /// The roundings at one alignment halve from term to term, so they come to about a unit of `frac`.
     pub fn new(recipe: &Recipe, factor: Fixed<'g>, frac: i32) -> Self {
-        Self { factor, word: recipe.target.word, coarsest: frac - 1, sum: None, error: Interval::ZERO }
+        Self {
+            factor,
+            word: recipe.target.word,
+            coarsest: frac - 1,
+            sum: None,
+            term: (factor.value, 0),
+            error: Interval::ZERO,
+        }
     }
 
     fn moved(&mut self, frac: i32) -> Int<'g> {
@@ -39,11 +48,23 @@ impl<'g> Horner<'g> {
         sum >> (own - frac)
     }
 
+    /// The bits to drop from the factor, of up to `most`. They are whole registers, and a bit or two more where a
+    /// run of chosen signs would otherwise carry the sum into another register.
+    fn droppable(&self, most: i32, sign: Sign) -> i32 {
+        let aligned = most.div_euclid(self.word) * self.word;
+        let overhang = (self.factor.value.range().shifted(-aligned).magnitude_bits() + 2) % self.word;
+        let dropped = if aligned + overhang <= most { aligned + overhang } else { aligned + overhang - self.word };
+        if matches!(sign, Sign::Chosen(_)) && overhang <= 2 && dropped >= 0 { dropped } else { aligned }
+    }
+
     /// A term is floored, and a one's complement stands for a chosen negative. Either way it is at most one unit low.
     pub fn add(&mut self, exponent: i32, sign: Sign<'g>) {
         let whole = self.factor.frac - exponent;
-        let dropped = (whole - self.coarsest).div_euclid(self.word) * self.word;
-        let (frac, term) = (whole - dropped, self.factor.value >> dropped);
+        let dropped = self.droppable(whole - self.coarsest, sign);
+        if dropped != self.term.1 {
+            self.term = (self.factor.value >> dropped, dropped);
+        }
+        let (frac, term) = (whole - dropped, self.term.0);
         let (sum, floor) = (self.moved(frac), if dropped > 0 { Bound::power(-frac) } else { Bound::ZERO });
         let settled = if let Sign::Chosen(positive) = sign { positive.as_constant() } else { None };
         let (sum, error) = match settled.map_or(sign, |mask| if mask == 0 { Sign::Minus } else { Sign::Plus }) {

@@ -6,14 +6,25 @@
 
 use super::serial::{Horner, Sign};
 use super::{Error, Fixed, Recipe, Source};
-use crate::ir::Int;
-use crate::math::{Bound, Interval};
+use crate::ir::{Binary, Int, Op};
+use crate::math::{Bound, Interval, Range, power_of_two};
 
 /// `+2^exponent` where `positive` is set, else `-2^exponent`.
 #[derive(Clone, Copy)]
 pub struct Digit<'g> {
     pub exponent: i32,
     pub positive: Int<'g>,
+}
+
+/// For a field less its middle, that is the field's top bit.
+fn is_not_negative(value: Int<'_>) -> Int<'_> {
+    if let Op::Binary(Binary::Sub, field, middle) = value.op() {
+        let ([field, middle], top) = ([field, middle].map(|id| Int { id, ..value }), value.range().magnitude_bits());
+        if middle.as_constant() == Some(power_of_two(top)) && field.range() == Range::unsigned(top + 1) {
+            return field.bit(top);
+        }
+    }
+    !value.is_negative()
 }
 
 /// The digits of `number` down to `2^-finest`, largest first, and their sum less it.
@@ -23,7 +34,7 @@ pub fn digits_of<'g>(number: Fixed<'g>, finest: i32) -> (Vec<Digit<'g>>, Error) 
     let last = (number.frac - finest + 1).max(idle).min(top);
     let digit = |position: i32, positive: Int<'g>| Digit { exponent: position - 1 - number.frac, positive };
     value.graph.lazily(|| {
-        let mut digits = vec![digit(top, !value.is_negative())];
+        let mut digits = vec![digit(top, is_not_negative(value))];
         digits.extend((last..top).rev().map(|position| digit(position, value.bit(position))));
         if last > idle {
             // The middle that stands for d bits is half a unit above their mean. Normalising leaves zeros in
@@ -36,7 +47,7 @@ pub fn digits_of<'g>(number: Fixed<'g>, finest: i32) -> (Vec<Digit<'g>>, Error) 
             digits.push(digit(0, value.constant(0)));
             return (digits, Error::NONE);
         }
-        digits.push(digit(last, value.bit(last - 1)));
+        digits.push(digit(last, value.bit(0)));
         (digits, Error::within(Source::Unresolved, Bound::power(-number.frac)))
     })
 }

@@ -135,11 +135,15 @@ impl<'g> Fixed<'g> {
         let fine = self.at_frac(self.frac.max(0));
         let (dropped, addend) = (power_of_two(fine.frac) - 1, self.rounding_addend());
         let rounding = Interval::of_integers(addend.saturating_sub(dropped), addend) << -fine.frac;
-        Self::new(
-            ((fine.value + addend) >> fine.frac).named("rounded"),
-            0,
-            fine.error + Error::of(Source::FinalRounding, rounding),
-        )
+        let error = fine.error + Error::of(Source::FinalRounding, rounding);
+        // Over low zeros the addend acts in coarse steps, and may leave a mean that a bound under 1 does not allow.
+        let zeros = fine.value.low_zeros(4);
+        if zeros > 0 && (1..=3).contains(&(self.frac - zeros)) && error.size() < Bound::ONE {
+            let added = (addend >> zeros << (zeros + 1)) - (dropped >> zeros << zeros);
+            let mean = fine.error.mean + Bound::new(added, -fine.frac - 1);
+            fine.value.graph.require(mean.abs() < Bound::ratio(1, 12));
+        }
+        Self::new(((fine.value + addend) >> fine.frac).named("rounded"), 0, error)
     }
 
     pub fn probe(self) -> Option<Probe> {

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Neg, Not, Shl, Shr, Sub};
 
-use super::{Binary, Graph, Id, Op, Probe};
+use super::{Binary, Graph, Id, Idiom, Op, Probe};
 use crate::math::{Bound, CAPACITY, Interval, Range, power_of_two};
 
 #[derive(Clone, Copy)]
@@ -77,6 +77,24 @@ impl Int<'_> {
 
     pub fn probe(self, unit: Bound) -> Option<Probe> {
         Some(Probe { id: self.id, unit })
+    }
+
+    /// How many low bits are plainly zero, by the last few sums and shifts that made it.
+    pub fn low_zeros(self, depth: u32) -> i32 {
+        let of = |id: Id| if depth == 0 { 0 } else { Self { id, ..self }.low_zeros(depth - 1) };
+        match self.op() {
+            Op::Const(value) => value.trailing_zeros() as i32,
+            Op::Shl(value, places) => of(value) + places,
+            Op::Binary(Binary::Add | Binary::Sub, a, b) => match of(a) {
+                0 => 0,
+                zeros => zeros.min(of(b)),
+            },
+            Op::Idiom(Idiom::Shifts { value, sum }) => {
+                let least = self.graph.program.borrow().sums[sum].last().map_or(0, |term| term.shift);
+                (of(value) + least).max(0)
+            }
+            _ => 0,
+        }
     }
 
     /// Notes that the high bits are about to be read.

@@ -79,7 +79,7 @@ fn tanh<'g>(spec: &Spec, recipe: &Recipe, inputs: &[Int<'g>]) -> Vec<Fixed<'g>> 
         let e = e.below_one();
         let one = e.constant(&Real::of(1)).value;
         let (x, y, shown) = (one + e.value, one - e.value, (Bound::power(-frac), one.constant(0)));
-        let ratio = LinearVectoring { x, y, least_x: Bound::power(frac), slack: Bound::ZERO, first: 1, shown }
+        let ratio = LinearVectoring { x, y, lift: 0, least_x: Bound::power(frac), slack: Bound::ZERO, first: 1, shown }
             .ratio(recipe, recipe.steps - 1);
         let ratio = ratio.with_error(e.error.either_sign() * Bound::of(2));
         in_counts(recipe, ratio, spec.out_unity(), recipe.fine_resolution(height))

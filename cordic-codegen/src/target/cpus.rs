@@ -14,6 +14,7 @@ const GENERIC: Target = Target {
     counts_zeros: false,
     compares: false,
     sets_flags: false,
+    upper_immediate: None,
     has_separate_flash: false,
     prices: Prices::Operations,
 };
@@ -54,7 +55,13 @@ const CORTEX_M4: Target = Target {
     ..GENERIC
 };
 
-const RV32I: Target = Target { title: "RV32I", sets_flags: true, prices: Prices::Cycles(Timings::SIMPLE), ..GENERIC };
+const RV32I: Target = Target {
+    title: "RV32I",
+    sets_flags: true,
+    upper_immediate: Some(12),
+    prices: Prices::Cycles(Timings::SIMPLE),
+    ..GENERIC
+};
 
 const RV32IM: Target = Target { title: "RV32IM", multiplier: Multiplier::Long, divides: true, ..RV32I };
 
@@ -68,7 +75,7 @@ const AVR: Target = Target {
         memory: 2,
         sign: 2,
         carry: 0,
-        multiply: [3, 17],
+        multiply: [3, 15],
         registers: 12,
         saving: 4,
     }),

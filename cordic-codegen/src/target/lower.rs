@@ -7,6 +7,7 @@ use super::tables::Storage;
 use super::uses::{self, Uses};
 use super::{Code, Target, Word, masks, opaque, words};
 use crate::ir::{Binary, Flaw, Graph, Id, Idiom, Int, Node, Op, Program, Wrapper, each_id};
+use crate::math::Range;
 
 pub struct Lowering<'g> {
     pub graph: &'g Graph,
@@ -142,7 +143,9 @@ impl<'g> Lowering<'g> {
             Op::Wrap(value, bits) => self.get(value).wrap(bits),
             Op::Load { table, column, row } => self.load(&self.source.tables[table], column, self.get(row)),
             // The wrappers are written for any core.
-            Op::Returned { body, .. } if self.target.is_known() => self.get(body),
+            Op::Returned { call, position, body } if self.target.is_known() => {
+                self.unfolded_at_the_top(&self.source.calls[call], position).unwrap_or_else(|| self.get(body))
+            }
             Op::Returned { call, position, .. } => self.call(call, id - position)[position],
             Op::Idiom(idiom) => self.spell_idiom(id, idiom),
         }
@@ -155,7 +158,10 @@ impl<'g> Lowering<'g> {
             Idiom::IsNegative(value) => {
                 masks::sign_of_sum(self.get(value)).unwrap_or_else(|| masks::sign(self.get(value)))
             }
-            Idiom::Bit(value, position) => masks::bit(self.get(value), position),
+            Idiom::Bit(value, position) => {
+                let known = self.target.is_known().then(|| masks::of_low_bits(self.get(value), position + 1));
+                known.flatten().unwrap_or_else(|| masks::bit(self.get(value), position))
+            }
             // LLVM's `abs` takes four instructions there, where shifted operands need two.
             Idiom::NegateIf { value, mask } if self.target.compares && self.is_sign_of(mask, value) => {
                 (self.get(value) ^ self.get(mask)) + (self.get(value).low_bits(32) >> 31)
@@ -260,6 +266,16 @@ impl<'g> Lowering<'g> {
     }
 
     pub fn add(&self, a: Int<'g>, b: Int<'g>) -> Int<'g> {
+        // Without a carry flag, a constant's low word is cheaper to add to a term of one word.
+        if let (true, Op::Binary(Binary::Add, short, long), Some(constant)) =
+            (self.target.sets_flags, a.op(), b.as_constant())
+        {
+            let ([short, long], low) = ([short, long].map(|id| Int { id, ..a }), i128::from(constant as i32));
+            let is_short = Word::holding(short.range().hull(short.range() + Range::point(low))) == Word::I32;
+            if low != 0 && is_short && Word::of(long).bits() == 64 {
+                return short + low + long + (constant - low);
+            }
+        }
         // LLVM reads a sign word plus 1 as a comparison.
         if b.as_constant().is_some_and(|value| value >> 64 == 1) { a + self.hide(b) } else { a + b }
     }

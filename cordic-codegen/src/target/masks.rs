@@ -7,7 +7,7 @@
 
 use super::Word;
 use super::lower::Lowering;
-use crate::ir::{Binary, Int, Op};
+use crate::ir::{Binary, Call, Id, Int, Op, Wrapper};
 use crate::math::{CAPACITY, Range, bit_length};
 
 /// The operands, if this is a bit field minus a constant.
@@ -41,6 +41,24 @@ pub fn bit(value: Int<'_>, position: i32) -> Int<'_> {
         return sign(value);
     }
     sign(((value >> (position / 32 * 32)) << (31 - position % 32)).wrap(32))
+}
+
+/// A mask that has the same low `bits` as the value, if the way that it was made shows one.
+pub fn of_low_bits(value: Int<'_>, bits: i32) -> Option<Int<'_>> {
+    let operand = |id: Id| of_low_bits(Int { id, ..value }, bits);
+    let is_clear = |id: Id| match (Int { id, ..value }).op() {
+        Op::Const(constant) => constant.trailing_zeros() as i32 >= bits,
+        op => matches!(op, Op::Shl(_, places) if places >= bits),
+    };
+    match value.op() {
+        _ if value.range().is_mask() => Some(value),
+        Op::Const(ones) if ones.trailing_ones() as i32 >= bits => Some(value.constant(-1)),
+        Op::Wrap(whole, kept) if kept >= bits => operand(whole),
+        Op::Binary(Binary::Add | Binary::Sub, a, b) if is_clear(b) => operand(a),
+        Op::Binary(Binary::Add, a, b) if is_clear(a) => operand(b),
+        Op::Binary(operator @ (Binary::And | Binary::Xor), a, b) => Some(operand(a)?.binary(operator, operand(b)?)),
+        _ => None,
+    }
 }
 
 /// The mask from a sum with a spare bit, if this is one.
@@ -101,6 +119,17 @@ impl<'g> Lowering<'g> {
             _ => clear ^ self.gate(clear ^ set, mask, result),
         };
         chosen.assume_in(result)
+    }
+
+    /// A saturated result whose magnitude is the top of a word. It is given its sign there, since the shift that brings
+    /// it down then spreads that sign too. One less is the complement of the negative, and is where a positive saturates.
+    pub fn unfolded_at_the_top(&self, call: &Call, position: usize) -> Option<Int<'g>> {
+        let Wrapper::UnfoldSaturating(bits) = call.wrapper else { return None };
+        let (size, sign) = (self.get(call.arguments[position]), self.get(call.arguments[position + 2]));
+        let Op::Shr(whole, places) = size.op() else { return None };
+        let whole = Int { id: whole, ..size };
+        (places + bits == 32 && Word::of(whole) == Word::U32)
+            .then(|| ((whole - (((sign | whole).low_bits(32) >> 31) << places)) ^ sign).wrap(32) >> places)
     }
 
     /// Once LLVM has bounded the value, it finds the `min` or `max` even behind a spare bit.

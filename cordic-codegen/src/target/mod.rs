@@ -57,6 +57,8 @@ pub struct Target {
     pub compares: bool,
     /// A comparison gives 0 or 1 in a register, though nothing can be chosen by it.
     pub sets_flags: bool,
+    /// One instruction loads any constant of a word in which so many low bits are clear.
+    pub upper_immediate: Option<i32>,
     /// Flash is a separate memory, which only assembly reads. So C gets a body of that, and Rust's tables take RAM.
     pub has_separate_flash: bool,
     prices: Prices,

@@ -151,6 +151,13 @@ pub(super) fn choose(program: &Program, target: &Target) -> (Vec<Option<Word>>, 
         // A mask of one byte would be widened for each reader.
         let word =
             if word.bits() == 8 && node.range.is_mask() && bits_read[id] > 8 { Word::new(16, true) } else { word };
+        // LLVM makes two more shifts of a right shift that is narrowed and then has its sign spread again.
+        let word = match node.op {
+            Op::Shr(value, _) if target.is_narrow() && node.range.low < 0 && !node.range.is_mask() => {
+                target.signed_word(target.word_of(nodes[value].range).bits().min(bits_read[id]))
+            }
+            _ => word,
+        };
         words[id] = Some(word);
         let needed = match node.op {
             _ if node.op.reads_high_bits() => ALL,

@@ -28,8 +28,10 @@ pub struct Step<'g> {
     pub residual: Option<Probe>,
 }
 
-/// The linear rest of a rotation, for the plane as it was before any mirroring.
+/// The linear rest of a rotation.
 pub struct Tail<'g> {
+    /// It is for the plane as the steps left it, and not as it was before any mirroring.
+    pub is_mirrored: bool,
     digits: Vec<Digit<'g>>,
     pub angle: Fixed<'g>,
 }
@@ -50,13 +52,20 @@ pub struct Turn<'g, 'a> {
     pub radians_per_unit: &'a Real,
     pub first_shift: i32,
     pub linear_tail: bool,
+    /// The caller can take a tail for the mirrored plane.
+    pub may_stay_mirrored: bool,
 }
 
 impl<'g> Directions<'g> {
     pub fn of(recipe: &Recipe, turn: &Turn<'g, '_>) -> Self {
         turn.angle.value.graph.lazily(|| {
             let mut directions = Self { steps: Vec::new(), tail: None, gain: Real::of(1), miss: Error::NONE };
-            let plain_end = if recipe.steps <= PLAIN_STEPS { recipe.steps } else { (recipe.steps + 2) / 3 };
+            let plain_end = match recipe.steps {
+                steps @ ..=PLAIN_STEPS => steps,
+                // Converting the angle is cheaper there once it is short.
+                steps if recipe.target.is_narrow() && turn.linear_tail => steps / 2 + 1,
+                steps => (steps + 2) / 3,
+            };
             let z = directions.subtract_angles(recipe, turn, plain_end);
             if plain_end < recipe.steps {
                 directions.read_bits(recipe, turn, z);
@@ -94,6 +103,9 @@ impl<'g> Directions<'g> {
         let radians_per_unit = turn.radians_per_unit.size();
         let needed = recipe.steps + radians_per_unit.log2_ceil();
         let filling = recipe.target.tested_room() - 1 - turn.angle.size().log2_ceil();
+        let fits_as_it_is =
+            recipe.target.is_known() && turn.angle.value.range().magnitude_bits() <= recipe.target.tested_room();
+        let filling = if fits_as_it_is { filling.max(turn.angle.frac) } else { filling };
         let narrow =
             if recipe.target.is_narrow() { turn.angle.frac } else { filling.min(turn.angle.frac.max(needed + 6)) };
         let mut z = turn
@@ -101,12 +113,15 @@ impl<'g> Directions<'g> {
             .at_frac(recipe.carry(needed, if recipe.target.is_narrow() { 3 } else { 6 }, narrow))
             .before_mirrors();
 
+        let coarse = recipe.target.upper_immediate.map(|zeros| z.frac - zeros);
+        let is_fine_enough = |&frac: &i32| frac >= needed + 2 - recipe.lean && recipe.target.holds(z.value.range());
+        let of_angles = Fixed::exact(z.value, coarse.filter(is_fine_enough).unwrap_or(z.frac));
         let units_per_radian = Real::of(1) / turn.radians_per_unit;
         for shift in turn.system.shifts().skip_while(|&i| i < turn.first_shift).take_while(|&i| i < end) {
             let mirror = z.value.is_negative().named_at("mirror", shift);
             let forward = z.mirror_if(mirror);
             forward.value.assume(0, i128::MAX);
-            z = forward - z.constant(&(turn.system.angle(shift) * &units_per_radian));
+            z = forward - of_angles.constant(&(turn.system.angle(shift) * &units_per_radian));
             z.value.named_at("z", shift);
             let backward = (self.mirrored(turn) ^ mirror).named_at("backward", shift);
             let residual = (z.value ^ backward).probe(radians_per_unit >> z.frac);
@@ -120,17 +135,28 @@ impl<'g> Directions<'g> {
         let unshifted = z.frac - turn.radians_per_unit.size().log2_ceil();
         let is_short = recipe.target.is_narrow() || recipe.target.holds(z.value.range());
         let frac = if is_short && unshifted > count { unshifted } else { count + 6 };
-        let radians = scale(recipe, z, turn.radians_per_unit, recipe.fine_resolution(Bound::ONE), frac);
+        let mut radians = scale(recipe, z, turn.radians_per_unit, recipe.fine_resolution(Bound::ONE), frac);
+        // The last step left all but a power of two. A factor a little short keeps roundings from passing that.
+        if let Some(last) = self.steps.last().filter(|last| last.shift >= count / 2 && recipe.target.is_narrow()) {
+            let fits = |radians: &Fixed| radians.value.range().magnitude_bits() <= frac - last.shift;
+            let short = |bits: i32| {
+                let lack = turn.radians_per_unit >> (bits - last.shift);
+                let lost = Error::of(Source::Constants, -lack.interval() * (z.interval() + -z.error.total()));
+                scale(recipe, z, &(turn.radians_per_unit - lack), bits, frac).with_error(lost)
+            };
+            radians = std::iter::once(radians).chain((count..count + 3).rev().map(short)).find(fits).unwrap_or(radians);
+        }
         let top = radians.value.range().magnitude_bits();
         // Offset binary, in which the sign is a digit like any other.
         let bits = (radians.value + power_of_two(top)).named("radians");
         let changes = (bits ^ (bits >> 1)).named("changes");
-        // The same digits for the plane as it was. A one's complement negates them exactly.
-        let forward = (bits ^ before).named("forward");
-        let reversed = (!forward).named("backward");
         let position = |shift: i32| frac - shift + 1;
         let first = frac - top + 1;
         let end = if turn.linear_tail { (count / 2 + 1).max(first) } else { count };
+        let is_mirrored = turn.may_stay_mirrored && first >= end;
+        // The same digits for the plane as it was. A one's complement negates them exactly.
+        let forward = if is_mirrored { bits } else { (bits ^ before).named("forward") };
+        let reversed = (!forward).named("backward");
 
         self.miss = radians.error.either_sign() + Error::within(Source::Unresolved, Bound::power(1 - count.max(first)));
         // e(i) is within 2^-3i / 3 of 2^-i for atan with i >= 0, and within 9/8 of that for atanh with i >= 2.
@@ -151,7 +177,7 @@ impl<'g> Directions<'g> {
         let digits =
             (end..count).map(|shift| Digit { exponent: -shift, positive: forward.bit(position(shift)) }).collect();
         let odd = ((forward >> position(count - 1)).low_bits(count - end) << 1) - (power_of_two(count - end) - 1);
-        self.tail = Some(Tail { digits, angle: Fixed::exact(odd.named("residual"), count - 1) });
+        self.tail = Some(Tail { is_mirrored, digits, angle: Fixed::exact(odd.named("residual"), count - 1) });
         let quarter_square = Real::of(1) >> (2 * end);
         self.gain = if turn.system == System::Hyperbolic {
             Real::of(1) / (Real::of(1) + quarter_square)

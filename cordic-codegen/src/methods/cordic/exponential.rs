@@ -26,6 +26,7 @@ pub fn power_of_fraction<'g>(recipe: &Recipe, t: Fixed<'g>) -> (Fixed<'g>, Error
         radians_per_unit: &constants::ln2(),
         first_shift: k + 2,
         linear_tail: recipe.multiply || frac > recipe.target.room() - 2,
+        may_stay_mirrored: false,
     };
     let directions = Directions::of(recipe, &turn);
     t.value.graph.require(directions.growth(System::Hyperbolic) <= two);

@@ -12,6 +12,8 @@ use crate::methods::digits::quotient::Quotient;
 pub struct LinearVectoring<'g> {
     pub x: Int<'g>,
     pub y: Int<'g>,
+    /// y has so many more fraction bits than x. The slack and the caller's error count on their being floored off.
+    pub lift: i32,
     pub least_x: Bound,
     pub slack: Bound,
     pub first: i32,
@@ -26,13 +28,13 @@ impl<'g> LinearVectoring<'g> {
     /// gains a unit for each complement. In units of y, the floor of x, the complements and the 2 that e starts
     /// with come to under `2^(3 - first)` each, and the first two count twice.
     fn by_doubling(self, recipe: &Recipe, last: i32) -> Fixed<'g> {
-        let Self { x, y, least_x, slack, first, shown: (unit, mirrored) } = self;
+        let Self { x, y, lift, least_x, slack, first, shown: (unit, mirrored) } = self;
         let (quarter, mut quotient) = ((x >> 2).named("quarter_x"), Quotient::new(recipe, y.constant(0)));
         let (mut rest, mut excess) = (y, (slack << (first - 2)) + Bound::of(2));
         for i in first..=last {
             let down = rest.is_negative().named_at("d", i);
             excess = (excess << i32::from(i > first)) + Bound::ONE;
-            rest = (rest << if i == first { first - 2 } else { 1 }) - (quarter ^ down);
+            rest = (rest << if i == first { first - 2 - lift } else { 1 }) - (quarter ^ down);
             rest.assume_within(quarter.interval().high + excess).named_at("y", i);
             quotient.push(down, i);
             let shown = [x.probe(unit), (rest ^ mirrored).probe(unit >> (i - 2)), None];
@@ -58,8 +60,8 @@ impl<'g> LinearVectoring<'g> {
         {
             return self.by_doubling(recipe, last);
         }
-        let Self { x, mut y, least_x, slack, first, shown: (unit, mirrored) } = self;
-        let mut quotient = Quotient::new(recipe, y.constant(0));
+        let Self { x, y, lift, least_x, slack, first, shown: (unit, mirrored) } = self;
+        let (mut y, mut quotient) = (y >> lift, Quotient::new(recipe, y.constant(0)));
         let count = (last - first + 1).max(0);
         for i in first..=last {
             let down = y.is_negative().named_at("d", i);

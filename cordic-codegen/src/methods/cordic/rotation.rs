@@ -42,7 +42,14 @@ impl<'g> Rotation<'g> {
         let radians_per_unit = &(constants::pi() << 1);
         let directions = Directions::of(
             recipe,
-            &Turn { system: System::Circular, angle: turns, radians_per_unit, first_shift, linear_tail },
+            &Turn {
+                system: System::Circular,
+                angle: turns,
+                radians_per_unit,
+                first_shift,
+                linear_tail,
+                may_stay_mirrored: recipe.target.is_narrow(),
+            },
         );
         Self { directions, length, frac }
     }
@@ -104,7 +111,9 @@ impl<'g> Rotation<'g> {
                 .map(|(value, name)| value.assume_within(reach).named_at(name, i));
             show(step, x, y ^ step.backward);
         }
-        if let Some(last) = whole.last() {
+        let stays_mirrored = directions.tail.as_ref().is_some_and(|tail| tail.is_mirrored);
+        graph.require(!stays_mirrored || split.is_empty());
+        if let Some(last) = whole.last().filter(|_| !stays_mirrored) {
             let is_result = split.is_empty() && directions.tail.is_none();
             y = if is_result && ends_above_axis {
                 (y ^ y.is_negative()).assume(0, i128::MAX)
@@ -124,9 +133,15 @@ impl<'g> Rotation<'g> {
             (x, y, in_tail) = (x.minus(dx.value), y.plus(dy.value), [-dx.error, dy.error]);
             graph.snapshot("linear tail", None, [x.whole().probe(unit), y.whole().probe(unit), None], None);
         }
-        let point = [(x, "x", in_tail[0]), (y, "y", in_tail[1])].map(|(coordinate, name, own)| {
+        let mut point = [(x, "x", in_tail[0]), (y, "y", in_tail[1])].map(|(coordinate, name, own)| {
             Fixed::new(coordinate.whole().assume_within(reach + (own.size() << frac)).named(name), frac, offset + own)
         });
-        (point, offset + in_tail[0].either_sign() + in_tail[1].either_sign())
+        let mut miss = offset + in_tail[0].either_sign() + in_tail[1].either_sign();
+        // All of that held for the mirrored point. Its complement is one unit from its negative.
+        if let Some(last) = whole.last().filter(|_| stays_mirrored) {
+            point[1] = if ends_above_axis { point[1].magnitude() } else { point[1].flip_if(last.backward) };
+            miss = miss + Error::within(Source::DroppedBits, unit);
+        }
+        (point, miss)
     }
 }

@@ -4,19 +4,25 @@
 //! "take |y|, rotate, lengthen by the gain", and none of those brings two vectors farther apart than
 //! the gain does. So however short the vector, it stays within the sum of the rounding offsets
 //! (`rotation`) of the exact iteration, whose angle after step i is at most `atan 2^-i`.
+//!
+//! Where a shift costs by the place, y is doubled at each step, so that x is subtracted as it stands. Then y is never
+//! floored, and its complement is at most half a unit low. With x's floor, a step's offset is at most that of
+//! `(9/8, 1/2)`, which is under √2. The unit that `noise` has for the two ends covers one floor of y after the last.
 
 use super::linear::LinearVectoring;
 use super::rotation::{later_gain, step_noise};
 use crate::fixed::scale::scale;
 use crate::fixed::{Error, Fixed, Recipe, Source};
 use crate::ir::Int;
-use crate::math::{Bound, Real, System};
+use crate::math::{Bound, Range, Real, System};
 use crate::methods::reduction::normalise::denormalise;
 use crate::methods::reduction::octant::Octant;
 
 pub struct Vectoring<'g> {
     x: Int<'g>,
     y: Int<'g>,
+    /// y has so many more fraction bits than x.
+    lift: i32,
     /// The angle turned so far, mirrored with the plane.
     z: Fixed<'g>,
     mirrored: Int<'g>,
@@ -69,23 +75,34 @@ impl<'g> Vectoring<'g> {
         let (graph, unit) = (x.graph, Bound::power(-frac));
         let mut backward = x.constant(0);
         graph.snapshot("start", None, [x.probe(unit), y.probe(unit), z.probe().filter(|_| with_angle)], None);
+        // Doubled, y is as large as x, and has a sign. That must not cost a register.
+        let size = (reach + (noise << last_shift)).floor();
+        let [signed, unsigned] = [-size, 0].map(|low| recipe.target.word_holding(Range::new(low, size)));
+        let (doubles, mut lift) = (recipe.target.is_narrow() && signed == unsigned, 0);
         for i in 1..=last_shift {
             let mirror = y.is_negative().named_at("mirror", i);
             let upward = (y ^ mirror).assume(0, i128::MAX).named_at("up", i);
-            (x, y) = (x + (upward >> i), upward - (x >> i));
+            let next_lift = if doubles { i } else { 0 };
+            (x, y) = (x + (upward >> (i + lift)), (upward << (next_lift - lift)) - (x >> (i - next_lift)));
+            lift = next_lift;
             x.assume(0, (reach + noise).floor()).named_at("x", i);
-            y.assume_within((reach >> i) + noise).named_at("y", i);
+            y.assume_within(((reach >> i) + noise) << lift).named_at("y", i);
             if with_angle {
                 z = z.mirror_if(mirror) + z.constant(&(System::Circular.angle(i) * &per_radian));
                 z.value.named_at("z", i);
             }
             backward = backward ^ mirror;
             let turned = (z.value ^ backward).probe(Bound::power(-z_frac)).filter(|_| with_angle);
-            graph.snapshot("vector", Some(i), [x.probe(unit), (y ^ backward).probe(unit), turned], Some(!backward));
+            graph.snapshot(
+                "vector",
+                Some(i),
+                [x.probe(unit), (y ^ backward).probe(unit >> lift), turned],
+                Some(!backward),
+            );
         }
         // x never shrinks.
         let least_x = Bound::power(top - 1 - start.deficit);
-        Self { x, y, z, mirrored: backward, last_shift, frac, places: start.places, noise, least_x, longest }
+        Self { x, y, lift, z, mirrored: backward, last_shift, frac, places: start.places, noise, least_x, longest }
     }
 
     /// The angle within the octant, in the unit that `run` was given. Meaningless for a zero vector.
@@ -93,6 +110,7 @@ impl<'g> Vectoring<'g> {
         let slope = LinearVectoring {
             x: self.x,
             y: self.y,
+            lift: self.lift,
             least_x: self.least_x,
             slack: self.noise << 1,
             first: self.last_shift + 1,

@@ -18,6 +18,10 @@ pub fn inverse_root<'g>(
     amplitude: &Real,
     bits: i32,
 ) -> Fixed<'g> {
+    let quarter = power_of_two(scaled.top - 2);
+    if !may_be_zero {
+        scaled.lead.assume(quarter, i128::MAX);
+    }
     if recipe.iterates() && scaled.top >= 4 {
         recipe.note(Uptake::Tableless);
         let size = amplitude.size() << 1;
@@ -25,7 +29,6 @@ pub fn inverse_root<'g>(
         return scale(recipe, near, amplitude, bits + 2, recipe.fraction_bits(size, bits, 3));
     }
     let has_cells = matches!(recipe.lookup, Lookup::Polynomial(2..));
-    let quarter = power_of_two(scaled.top - 2);
     let root = match has_cells.then(|| Piecewise::fit(recipe, Curve::InverseRoot, amplitude, bits)).flatten() {
         Some(curve) => curve.at(recipe, Fixed::exact(scaled.lead, scaled.top)),
         None => {

@@ -8,7 +8,7 @@ use crate::math::{Bound, Real, constants};
 use crate::methods::cordic::logarithm::logarithm_of_one_plus;
 use crate::methods::polynomial::curves::Curve;
 use crate::methods::polynomial::piecewise::Piecewise;
-use crate::methods::reduction::normalise::normalise;
+use crate::methods::reduction::normalise::normalise_to;
 
 pub struct Logarithm<'g> {
     /// Where the argument was zero, that of 1.
@@ -21,7 +21,10 @@ pub struct Logarithm<'g> {
 pub fn logarithm<'g>(recipe: &Recipe, argument: Int<'g>, amplitude: &Real, origin: &Real) -> Logarithm<'g> {
     // The first step is the least that leaves a gap under 1/2.
     let recipe = &recipe.deeper((3 - recipe.steps).max(0));
-    let scaled = normalise(argument, 1, 0);
+    // Up to the top of a narrow core's register, the long stages are whole bytes.
+    let top = argument.range().magnitude_bits().max(1);
+    let is_one_short = recipe.target.is_narrow() && recipe.target.word_for(top) == top + 1;
+    let scaled = normalise_to(argument, 1, top + i32::from(is_one_short));
     let point = scaled.top - 1;
     let fraction = Fixed::exact(scaled.lead.low_bits(point).named("fraction"), point);
     let bits = recipe.resolution(amplitude.size());
@@ -41,6 +44,7 @@ pub fn logarithm<'g>(recipe: &Recipe, argument: Int<'g>, amplitude: &Real, origi
     // Most arguments have few leading zeros, and so next to none of this error.
     let exponent_log = Fixed { error: exponent_log.error.either_sign(), ..exponent_log };
     let value = (mantissa_log - exponent_log + mantissa_log.constant(&base)).named("logarithm");
-    let presence = if argument.range().low > 0 { argument.constant(1) } else { scaled.lead >> (point - 4).max(0) };
+    let unread = if recipe.target.is_narrow() { point } else { (point - 4).max(0) };
+    let presence = if argument.range().low > 0 { argument.constant(1) } else { scaled.lead >> unread };
     Logarithm { value, presence }
 }

@@ -16,7 +16,7 @@ pub fn from_polynomials<'g>(
     rounded_next: bool,
 ) -> Option<[Fixed<'g>; 2]> {
     let sine = Piecewise::fit(recipe, Curve::Sine, radius, recipe.resolution(radius.size()))?;
-    let sine = if rounded_next { sine.with_rounding_half() } else { sine };
+    let sine = if rounded_next { sine.with_rounding_half(recipe) } else { sine };
     Some(sine.at_both_ends(recipe, angle.turns.times_power(2)))
 }
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::curves::{Curve, Precision};
 use crate::fixed::{Error, Fixed, Recipe, Source};
-use crate::ir::{Columns, Int, Op, Table, TableKey};
+use crate::ir::{Binary, Columns, Int, Op, Table, TableKey};
 use crate::math::{Bound, CAPACITY, Interval, Range, Real, power_of_two};
 use crate::target::{Multiplier, Target};
 
@@ -19,6 +19,13 @@ pub struct Cell<'g> {
     pub from_start: Fixed<'g>,
 }
 
+/// The operands, if the value is one that is always less than its greatest, less a mask.
+fn before_raising(value: Int<'_>) -> Option<(Int<'_>, Int<'_>)> {
+    let Op::Binary(Binary::Sub, short, mask) = value.op() else { return None };
+    let [short, mask] = [short, mask].map(|id| Int { id, ..value });
+    (mask.range().is_mask() && short.range().within(Range::new(0, value.range().high - 1))).then_some((short, mask))
+}
+
 impl<'g> Cell<'g> {
     pub fn of(argument: Fixed<'g>, k: i32) -> Self {
         let argument = argument.at_frac(argument.frac.max(k + 1));
@@ -28,10 +35,13 @@ impl<'g> Cell<'g> {
         if k == 0 && inside.range().within(Range::new(0, power_of_two(frac))) {
             from_start.value = inside;
         } else if inside.range().high == power_of_two(argument.frac) {
-            // 1 is the end of the last cell.
-            let is_one = inside.bit(argument.frac);
-            inside = (inside + is_one).assume_in(Range::unsigned(argument.frac));
-            from_start.value = inside.low_bits(frac) - is_one;
+            // 1 is the end of the last cell. So is any value that a mask has raised past the end of one.
+            let is_past;
+            (inside, is_past) = before_raising(inside).unwrap_or_else(|| {
+                let is_one = inside.bit(argument.frac);
+                ((inside + is_one).assume_in(Range::unsigned(argument.frac)), is_one)
+            });
+            from_start.value = inside.low_bits(frac) - is_past;
         }
         let offset = from_start.value - power_of_two(frac - 1);
         let offset = Fixed { idle_bits: argument.idle_bits.min(frac - 1), ..Fixed::exact(offset, frac) };
@@ -77,7 +87,7 @@ pub struct Rows {
 impl Rows {
     pub fn bytes(&self, target: &Target) -> usize {
         // On wider cores only whole words are worth a table twice the size.
-        let words = self.ranges.iter().map(|range| range.magnitude_bits() / target.word + 1).sum::<i32>();
+        let words = self.ranges.iter().map(|range| (range.bits() - 1).max(0) / target.word + 1).sum::<i32>();
         if target.is_narrow() {
             target.table_bytes(1 << self.k, &self.ranges)
         } else {

@@ -7,7 +7,7 @@ use super::curves::{Curve, Precision};
 use super::horner::horner;
 use super::lookup::{Cell, Rows, entry_error, rounded_range};
 use crate::fixed::product::{product, with_factor_errors};
-use crate::fixed::signed_digits::{digits_of, shift_add};
+use crate::fixed::signed_digits::{Digit, digits_of};
 use crate::fixed::{Error, Fixed, Lookup, Recipe, Source, Uptake};
 use crate::ir::{Int, TableKey};
 use crate::math::{Bound, Interval, Range, Real, power_of_two};
@@ -145,8 +145,15 @@ impl Piecewise {
     }
 
     /// Saves the addition in `Fixed::round`, where that is all that follows.
-    pub fn with_rounding_half(self) -> Self {
-        Self { half: self.amplitude.size() >= Bound::of(64), ..self }
+    pub fn with_rounding_half(mut self, recipe: &Recipe) -> Self {
+        self.half = self.amplitude.size() >= Bound::of(64);
+        // The half keeps a line above zero, so it can fill a word without a sign. Its result is then the top of that.
+        let is_one_short = self.amplitude.size() << self.frac == Bound::power(recipe.target.room() - 1);
+        if self.half && is_one_short && self.packing.is_some() && recipe.target.sets_flags {
+            self.frac += 1;
+            self.fracs.fill(self.frac);
+        }
+        self
     }
 
     /// The curve less a constant, which is at most its greatest value. The table takes the subtraction.
@@ -326,7 +333,7 @@ impl Piecewise {
         let in_lanes = (!recipe.multiply && self.packing.is_some())
             .then(|| self.products_in_lanes(recipe, [mirrored[1], direct[1]], cell.offset));
         let sums = match in_lanes.flatten() {
-            Some([fall, rise]) => [mirrored[0] - fall, direct[0] + rise],
+            Some(negated) => [mirrored[0] + negated[0], direct[0] - negated[1]],
             None if is_paired => {
                 [self.in_cell(recipe, &mirrored, cell, true), self.in_cell(recipe, &direct, cell, false)]
             }
@@ -337,9 +344,9 @@ impl Piecewise {
         sums.map(|sum| self.account(sum, argument))
     }
 
-    /// Both slopes times the offset for the price of one, side by side in the halves of a word, if
-    /// those are precise enough. The low half takes the errors of the sum, and its sign can
-    /// borrow one from the high half.
+    /// Both slopes times the negated offset for the price of one, side by side in the halves of a word, if
+    /// those are precise enough. The low half takes the errors of the sum, and is itself the
+    /// high half's error.
     fn products_in_lanes<'g>(
         &self,
         recipe: &Recipe,
@@ -350,16 +357,21 @@ impl Piecewise {
         let (span, half) = (-digits.last()?.exponent, recipe.target.word / 2);
         let slope_frac = slopes[0].frac - (slopes[0].value.range().magnitude_bits() + span - half).max(0);
         let [low, high] = slopes.map(|slope| slope.at_frac(slope_frac));
-        let [both] = shift_add(recipe, [Fixed::exact((high.value << half) + low.value, 0)], &digits, span, span);
+        // A complement stands for a negative, and is one unit low.
+        let packed = (high.value << half) + low.value;
+        let add = |sum: Int<'g>, digit: &Digit<'g>| {
+            (sum + ((packed << (digit.exponent + span)) ^ digit.positive)).named("sum")
+        };
+        let both = digits.iter().rev().fold(packed.constant(0), add);
         let frac = slope_frac + span;
         let lanes = [
-            (low, Fixed::new(both.value.wrap(half), frac, both.error * Bound::power(-slope_frac))),
-            (high, Fixed::new(both.value >> half, frac, Error::floored(frac))),
+            (low, Fixed::new(both.wrap(half), frac, Error::floored(frac) * Bound::of(digits.len() as i128))),
+            (high, Fixed::new(both, frac + half, Error::within(Source::DroppedBits, Bound::power(-frac - 1)))),
         ];
         let low_reach = (low.value.range().high << (span - 1).clamp(0, 2 * half)) + digits.len() as i128;
         (slope_frac >= self.bits && frac <= self.frac && Range::signed(half).contains(low_reach)).then(|| {
             lanes.map(|(slope, lane)| {
-                with_factor_errors(lane.with_error(leftover * slope.interval()), [slope, offset]).at_frac(self.frac)
+                with_factor_errors(lane.with_error(-leftover * slope.interval()), [slope, -offset]).at_frac(self.frac)
             })
         })
     }

@@ -104,7 +104,24 @@ pub fn fold_symmetrically<'g>(recipe: &Recipe, angle: Int<'g>, unit: &Angle) -> 
     let phase = (angle << (whole - turn_bits)).wrap(whole);
     let lowered =
         Fixed { idle_bits: whole - turn_bits, ..Fixed::exact((phase + phase.bit(whole - 1)).wrap(whole), whole) };
+    if recipe.target.is_known() && whole == recipe.target.word && turn_bits < whole && phase.range().low < 0 {
+        return fold_doubled(phase, lowered);
+    }
     fold_turns(lowered.at_frac(word))
+}
+
+/// `fold_turns` of a lowered phase, from twice the phase, lowered alike. Half turns have left its word, so its sign
+/// mirrors it, and no mask is needed.
+fn fold_doubled<'g>(phase: Int<'g>, lowered: Fixed<'g>) -> Folded<'g> {
+    let (word, frac) = (lowered.frac, lowered.frac + 1);
+    let doubled = (lowered.value + phase).wrap(word).named("doubled");
+    let (y_sign, mirror) = (lowered.value.bit(word - 1).named("y_sign"), doubled.bit(word - 1));
+    let folded = (doubled ^ mirror).assume(0, i128::MAX).named("folded");
+    let error = Error::within(Source::DroppedBits, Bound::power(-frac));
+    Folded {
+        turns: Fixed { value: folded, frac, error, idle_bits: lowered.idle_bits + 1 },
+        quadrant: Quadrant { x_sign: (y_sign ^ mirror).named("x_sign"), y_sign },
+    }
 }
 
 /// Like `fold`, but the quadrant is the true one beside every quarter turn, and an angle exactly on

@@ -74,6 +74,12 @@ impl Estimate<'_> {
         self.timings.multiply[usize::from(self.is_compiled)]
     }
 
+    /// A square has each mixed product twice, close together, and a compiler keeps one.
+    fn has_mirror_image(&self, id: Id, a: Id, b: Id) -> bool {
+        let earlier = &self.code.program.nodes[a.max(b)..id];
+        earlier.iter().any(|node| matches!(node.op, Op::Binary(Binary::Mul, left, right) if (left, right) == (b, a)))
+    }
+
     fn addressing(&self, table: usize, column: usize) -> u32 {
         let row: usize = self.code.entry_words(table).iter().map(|word| word.bytes()).sum();
         match (self.code.is_row_major, column) {
@@ -88,10 +94,13 @@ impl Estimate<'_> {
         let (timings, own, node) = (self.timings, self.limbs(id), &self.code.program.nodes[id]);
         match node.op {
             Op::Input(_) => own * timings.memory,
+            // On AVR a compiler keeps a mask in a pair of registers, and often spills it.
+            Op::Shr(..) if node.range.is_mask() && self.is_compiled && self.code.target.word == 8 => timings.sign + 5,
             Op::Shr(..) if node.range.is_mask() => timings.sign + 1 + u32::from(self.is_compiled),
             Op::Shl(value, places) | Op::Shr(value, places) => self.shift(id, value, places),
             Op::Wrap(_, bits) if bits % 8 != 0 && self.demanded[id] >= bits => 2 * (8 - bits as u32 % 8),
             Op::Load { table, column, .. } => own * timings.memory + self.addressing(table, column),
+            Op::Binary(Binary::Mul, a, b) if self.is_compiled && self.has_mirror_image(id, a, b) => 0,
             Op::Binary(Binary::Mul, a, b) => {
                 let is_negative = |factor: Id| self.code.program.nodes[factor].range.low < 0;
                 self.multiply() + u32::from(self.is_compiled && is_negative(a) != is_negative(b)) * 8

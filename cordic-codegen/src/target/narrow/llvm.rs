@@ -46,12 +46,19 @@ impl<'g> Rewrite<'g> {
         matches!(self.node(id).op, Op::Const(_))
     }
 
+    /// In at least so many bits.
+    fn hidden(&self, value: Int<'g>, bits: i32) -> Int<'g> {
+        let Some((zero, _)) = self.copies.get(self.code.hidden_zero) else { return value };
+        let range = if bits > value.range().bits() { value.range().hull(Range::signed(bits)) } else { value.range() };
+        self.graph.push(Op::Binary(Binary::Xor, value.id, zero.id), range)
+    }
+
     /// The copy of a node, hidden in at least `bits` if that is given.
     fn operand(&self, id: Id, bits: Option<i32>) -> (Int<'g>, Terms) {
-        let ((value, terms), zero) = (self.copies[id], self.copies.get(self.code.hidden_zero));
-        let (Some(bits), Some((zero, _)), false) = (bits, zero, self.is_constant(id)) else { return (value, terms) };
-        let range = if bits > value.range().bits() { value.range().hull(Range::signed(bits)) } else { value.range() };
-        (self.graph.push(Op::Binary(Binary::Xor, value.id, zero.id), range), Terms::default())
+        match bits {
+            Some(bits) if !self.is_constant(id) => (self.hidden(self.copies[id].0, bits), Terms::default()),
+            _ => self.copies[id],
+        }
     }
 
     /// A subtracted mask can become an added flag.
@@ -102,13 +109,47 @@ impl<'g> Rewrite<'g> {
         (Op::Shl(value.id, places), Terms { zeros: zeros + places, has_constant: has_constant && places < 16 })
     }
 
+    /// Where LLVM keeps a byte in a pair whose top it has proven zero, its back end takes three multiplies.
+    fn factor(&self, id: Id) -> Int<'g> {
+        let is_in_a_pair = match self.node(id).op {
+            Op::Shr(whole, _) => self.node(whole).range.bits() > 16,
+            Op::Binary(Binary::Add, ..) => self.readers[id] > 2,
+            _ => false,
+        };
+        self.operand(id, (is_in_a_pair && self.node(id).range.low >= 0).then_some(0)).0
+    }
+
+    /// Of a pair of bytes, LLVM shifts left or unsigned by nibbles. A whole byte and a place or two back is shorter.
+    fn by_way_of_a_byte(&self, id: Id) -> Option<Int<'g>> {
+        let hidden = |value: Int<'g>| self.hidden(value, 0);
+        match self.node(id).op {
+            _ if self.code.target.word != 8 => None,
+            Op::Shl(value, places @ 5..=7) if self.node(value).range.bits() <= 8 && self.demanded[id] > 8 => {
+                Some(hidden(self.copies[value].0 << 8) >> (8 - places))
+            }
+            Op::Shr(value, places @ 5..=7) if self.node(value).range.within(Range::unsigned(8 + places)) => {
+                (self.node(value).range.bits() > 8).then(|| hidden(self.copies[value].0 << (8 - places)) >> 8)
+            }
+            Op::Shr(wrapped, 15..) => {
+                let Op::Wrap(shifted, 16) = self.node(wrapped).op else { return None };
+                let Op::Shl(value, places @ 3..=7) = self.node(shifted).op else { return None };
+                let byte = hidden((self.copies[value].0 >> 8).low_bits(8));
+                Some(sign((byte << (8 + places)).wrap(16)))
+            }
+            _ => None,
+        }
+    }
+
     fn copy(&self, id: Id) -> (Int<'g>, Terms) {
         let (Node { op, range, .. }, none) = (*self.node(id), Terms::default());
         let (value, terms) = (|id: Id| self.copies[id].0, |id: Id| self.copies[id].1);
         let is_mixed = |a: Id, b: Id| value(a).range().low < 0 && value(b).range().high > i8::MAX.into();
+        if let Some(shifted) = self.by_way_of_a_byte(id) {
+            return (shifted.assume_in(range), none);
+        }
         let (op, terms) = match op {
-            Op::Binary(Binary::Mul, a, b) if is_mixed(a, b) => return (product(value(a), value(b)), none),
-            Op::Binary(Binary::Mul, a, b) if is_mixed(b, a) => return (product(value(b), value(a)), none),
+            Op::Binary(Binary::Mul, a, b) if is_mixed(a, b) => return (product(value(a), self.factor(b)), none),
+            Op::Binary(Binary::Mul, a, b) if is_mixed(b, a) => return (product(value(b), self.factor(a)), none),
             Op::Binary(operator @ (Binary::Add | Binary::Sub | Binary::Or), a, b) => self.sum(id, operator, a, b),
             Op::Binary(operator, a, b) => {
                 let terms = match (operator, value(b).as_constant()) {
@@ -117,7 +158,8 @@ impl<'g> Rewrite<'g> {
                     (Binary::And, _) => Terms { zeros: terms(a).zeros.max(terms(b).zeros), ..none },
                     _ => none,
                 };
-                (Op::Binary(operator, value(a).id, value(b).id), terms)
+                let [a, b] = [a, b].map(|id| if operator == Binary::Mul { self.factor(id) } else { value(id) });
+                (Op::Binary(operator, a.id, b.id), terms)
             }
             Op::Shl(shifted, places) => self.shifted_left(shifted, places),
             Op::Shr(shifted, places) => {

@@ -52,6 +52,11 @@ fn select<'g>(mask: Int<'g>, set: Int<'g>, clear: Int<'g>, result: Range) -> Int
     chosen.assume_in(result)
 }
 
+/// `select` between a value and its shift left by `stride`.
+fn shifted_if<'g>(mask: Int<'g>, shifted: Int<'g>, value: Int<'g>, stride: i32, result: Range) -> Int<'g> {
+    if stride == 1 { (value + (value & mask)).assume_in(result) } else { select(mask, shifted, value, result) }
+}
+
 fn clamp(mut value: Int<'_>, low: i128, high: i128) -> Int<'_> {
     let (own, result) = (value.range(), value.range().clamped(Range::new(low, high)));
     if own.high > high && own.low < low && low == !high {
@@ -112,8 +117,13 @@ impl<'g> Lowering<'g> {
 
     /// A difference that needs a wider type than its operands is not formed.
     fn is_below_zero(&self, value: Int<'g>) -> Int<'g> {
-        let Op::Binary(Binary::Sub, a, b) = value.op() else { return sign(value) };
-        let [a, b] = [a, b].map(|id| Int { id, ..value });
+        let operand = |id: Id| Int { id, ..value };
+        let (a, b) = match value.op() {
+            Op::Shl(shifted, _) => return self.is_below_zero(operand(shifted)),
+            Op::Binary(Binary::Sub, a, b) => (operand(a), operand(b)),
+            Op::Binary(Binary::Add, a, b) if operand(b).as_constant().is_some() => (operand(a), -operand(b)),
+            _ => return sign(value),
+        };
         let bits = |range: Range| self.target.word_of(range).bits();
         if bits(a.range().hull(b.range())) < bits(value.range()) { less(a, b) } else { sign(value) }
     }
@@ -125,9 +135,9 @@ impl<'g> Lowering<'g> {
             let stride = (units + 1) / 2 * unit;
             let ignored = (top - stride).max(0) / self.target.word * self.target.word;
             let is_short = less(lead >> ignored, lead.constant(power_of_two(top - stride - ignored)));
-            places = (places + (is_short.named_at("short_by", stride) & i128::from(stride))).named("places");
-            let is_short = self.hide(is_short);
-            lead = select(is_short, lead << stride, lead, Range::unsigned(top)).named("lead");
+            let is_short = self.hide(is_short).named_at("short_by", stride);
+            places = (places + (is_short & i128::from(stride))).named("places");
+            lead = shifted_if(is_short, lead << stride, lead, stride, Range::unsigned(top)).named("lead");
             masks.push((is_short, stride));
             units /= 2;
         }
@@ -151,7 +161,7 @@ impl<'g> Lowering<'g> {
             let reach = if reach.overflows { result } else { reach.clamped(result.hull(Range::point(0))) };
             // Where a value and its shift share no bits, LLVM makes a multiply of the pair.
             let shifted = if value.range().bits() <= stride { self.hide(value << stride) } else { value << stride };
-            select(mask, shifted, value, reach.hull(Range::point(0))).named("shifted")
+            shifted_if(mask, shifted, value, stride, reach.hull(Range::point(0))).named("shifted")
         })
     }
 
