@@ -4,7 +4,7 @@ use std::ops::{Add, Neg, Sub};
 
 use super::{Error, Source};
 use crate::ir::{Int, Probe};
-use crate::math::{Bound, Interval, Range, Real, power_of_two};
+use crate::math::{Bound, CAPACITY, Interval, Range, Real, power_of_two};
 
 /// `value · 2^-frac` is the ideal value plus `error`.
 #[derive(Clone, Copy)]
@@ -138,9 +138,9 @@ impl<'g> Fixed<'g> {
         let error = fine.error + Error::of(Source::FinalRounding, rounding);
         // Over low zeros the addend acts in coarse steps, and may leave a mean that a bound under 1 does not allow.
         let zeros = fine.value.low_zeros(4);
-        if zeros > 0 && (1..=3).contains(&(self.frac - zeros)) && error.size() < Bound::ONE {
-            let added = (addend >> zeros << (zeros + 1)) - (dropped >> zeros << zeros);
-            let mean = fine.error.mean + Bound::new(added, -fine.frac - 1);
+        if (1..CAPACITY).contains(&zeros) && (1..=3).contains(&(self.frac - zeros)) && error.size() < Bound::ONE {
+            let added = Bound::new(addend >> zeros, 1) - Bound::of(dropped >> zeros);
+            let mean = fine.error.mean + (added << (zeros - fine.frac - 1));
             fine.value.graph.require(mean.abs() < Bound::ratio(1, 12));
         }
         Self::new(((fine.value + addend) >> fine.frac).named("rounded"), 0, error)

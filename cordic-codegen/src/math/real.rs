@@ -42,7 +42,7 @@ enum Step {
 }
 
 fn recalled(step: Step, first: u64, second: i128, compute: impl FnOnce() -> Real) -> Real {
-    thread_local!(static KNOWN: Memo<Real> = Memo::new(13));
+    thread_local!(static KNOWN: Memo<Real> = Memo::new(12));
     KNOWN.with(|known| known.recall((step as u8, first, second), compute))
 }
 

@@ -144,15 +144,17 @@ impl<'a> Planner<'a> {
         self.spec.inputs.iter().any(|input| input.range.high - input.range.low < input.format.range().high)
     }
 
-    /// A step more can save a clamp or two. Over a narrow range it can also settle signs and directions.
-    fn hopeful_up_to(&self, cost: u32) -> u32 {
-        cost + if self.has_range() { cost / 8 + 24 } else { cost / 16 + 20 }
+    /// A step more can save a clamp or two. Over a narrow range it can also settle signs and directions. Products, and
+    /// a narrow core's shifts, may happen to land better.
+    fn hopeful_up_to(&self, cost: u32, recipe: &Recipe) -> u32 {
+        let share = if recipe.multiply || recipe.target.is_narrow() { 16 } else { 64 };
+        cost + if self.has_range() { cost / 8 + 24 } else { cost / share + 20 }
     }
 
     /// Keeps a candidate if it is good and the cheapest yet.
     fn consider(&self, draft: Draft, walk: &mut Walk) -> Outlook {
         let (hoped, is_good) =
-            (walk.best.as_ref().map(|best| self.hopeful_up_to(best.cost)), (walk.is_good)(draft.bound));
+            (walk.best.as_ref().map(|best| self.hopeful_up_to(best.cost, &draft.recipe)), (walk.is_good)(draft.bound));
         // Narrower words take off less than half of a CPU's cycles.
         let hopeless_past = hoped.filter(|_| self.spec.cpu.is_some()).map(|hoped| 2 * hoped);
         if hopeless_past.is_some_and(|most| draft.least_cost() > most) {

@@ -268,7 +268,7 @@ impl<'g> Lowering<'g> {
     pub fn add(&self, a: Int<'g>, b: Int<'g>) -> Int<'g> {
         // Without a carry flag, a constant's low word is cheaper to add to a term of one word.
         if let (true, Op::Binary(Binary::Add, short, long), Some(constant)) =
-            (self.target.sets_flags, a.op(), b.as_constant())
+            (self.target.sets_flags && self.multiply, a.op(), b.as_constant())
         {
             let ([short, long], low) = ([short, long].map(|id| Int { id, ..a }), i128::from(constant as i32));
             let is_short = Word::holding(short.range().hull(short.range() + Range::point(low))) == Word::I32;

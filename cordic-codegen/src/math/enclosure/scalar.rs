@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::Signed;
 
@@ -94,7 +94,10 @@ pub struct Wide<const BITS: i32> {
 
 /// `value / 2^places`, rounded up.
 fn shortened(value: BigInt, places: i32) -> BigInt {
-    -(-value >> places)
+    let (sign, magnitude) = value.into_parts();
+    let is_raised = sign == Sign::Plus && magnitude.trailing_zeros() < Some(places as u64);
+    let kept = magnitude >> places as u32;
+    BigInt::from_biguint(sign, if is_raised { kept + 1u32 } else { kept })
 }
 
 impl<const BITS: i32> Wide<BITS> {

@@ -118,10 +118,8 @@ impl<'a> Cutter<'a> {
         }
     }
 
-    fn fit_all(&self, index: Index, cells: Vec<Cell>) -> Option<Cells> {
-        if let Some(&hardest) = cells.iter().find(|cell| cell.inputs.contains(self.hardest.get())) {
-            self.fit(hardest)?;
-        }
+    fn fit_all(&self, index: Index, hardest: Cell, cells: impl Iterator<Item = Cell>) -> Option<Cells> {
+        self.fit(hardest)?;
         let fit = |cell: Cell| {
             let fit = self.fit(cell);
             self.hardest.set(if fit.is_none() {
@@ -131,24 +129,30 @@ impl<'a> Cutter<'a> {
             });
             fit
         };
-        Some(self.gathered(index, cells.into_iter().map(fit).collect::<Option<_>>()?))
+        Some(self.gathered(index, cells.map(fit).collect::<Option<_>>()?))
     }
 
     pub fn equal(&self, shift: i32) -> Option<Cells> {
-        let cells = (0..=self.span() >> shift).map(|row| self.cell(row << shift, 1 << shift, shift, false));
-        self.fit_all(Index::Equal { shift }, cells.collect())
+        let cell = |row: i128| self.cell(row << shift, 1 << shift, shift, false);
+        let hardest = cell((self.hardest.get() - self.inputs.low) >> shift);
+        self.fit_all(Index::Equal { shift }, hardest, (0..=self.span() >> shift).map(cell))
     }
 
     /// With `2^bits` cells in each doubling, from as few doublings as will do, in at most `most` cells.
     pub fn doublings(&self, bits: i32, is_reversed: bool, most: usize) -> impl Iterator<Item = Cells> {
         let with_least = move |least: i32| {
-            let (mut cells, mut start) = (Vec::new(), 0);
-            while start <= self.span() && cells.len() <= most {
-                let shift = bit_length(start + (1 << least)) - 1 - bits;
-                cells.push(self.cell(start, 1 << shift, shift, is_reversed));
-                start += 1 << shift;
-            }
-            (cells.len() <= most).then(|| self.fit_all(Index::Doubling { least, bits, is_reversed }, cells))?
+            let shift_at = |start: i128| bit_length(start + (1 << least)) - 1 - bits;
+            let cell_at = |start: i128| self.cell(start, 1 << shift_at(start), shift_at(start), is_reversed);
+            // Most cuts are too fine or too coarse, which the last cell's number and the hardest cell show at once.
+            let (last, hardest) = (self.span() + (1 << least), self.hardest.get());
+            let count =
+                (i128::from(shift_at(self.span()) + bits - least - 1) << bits) + (last >> shift_at(self.span())) + 1;
+            let distance = if is_reversed { self.inputs.high - hardest } else { hardest - self.inputs.low };
+            let starts = std::iter::successors(Some(0), |&start| Some(start + (1 << shift_at(start))));
+            let cells = starts.take(count as usize).map(cell_at);
+            let hardest = cell_at(distance - (distance + (1 << least)) % (1 << shift_at(distance)));
+            (count <= most as i128)
+                .then(|| self.fit_all(Index::Doubling { least, bits, is_reversed }, hardest, cells))?
         };
         (bits..bit_length(self.span()) - 2).rev().filter_map(with_least)
     }

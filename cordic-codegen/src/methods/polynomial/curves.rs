@@ -8,22 +8,29 @@ use crate::math::formula::Operation::{Add, Divide, Input, Multiply, Pi};
 use crate::math::formula::{Expander, Formula};
 use crate::math::{Bound, Enclosure, Interval, Real, Scalar, Series, Wide};
 
-/// How closely coefficients are found. The first is some ten times as quick.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// How closely coefficients are found. The first is some ten times as quick as the second, and that twice the third.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 pub enum Precision {
     Short,
+    Middling,
     Long,
 }
+
+type Middling = Wide<80>;
 
 impl Precision {
     /// For so many bits of a curve's height, with enough to spare that a rounding is seldom left open.
     pub fn for_bits(bits: i32) -> Self {
-        if bits + 16 <= <Bound as Scalar>::BITS { Self::Short } else { Self::Long }
+        match bits + 16 {
+            ..=<Bound as Scalar>::BITS => Self::Short,
+            wanted if wanted + 8 <= <Middling as Scalar>::BITS => Self::Middling,
+            _ => Self::Long,
+        }
     }
 
     /// What `compute` gives at this precision, or else at a longer one.
     pub fn or_longer<T>(self, compute: impl Fn(Self) -> Option<T>) -> Option<T> {
-        compute(self).or_else(|| (self == Self::Short).then(|| compute(Self::Long))?)
+        [Self::Short, Self::Middling, Self::Long].into_iter().filter(|&other| other >= self).find_map(compute)
     }
 }
 
@@ -139,6 +146,7 @@ impl Curve {
     pub fn expansions(self, k: i32, order: usize, precision: Precision) -> Option<Vec<Vec<Real>>> {
         match precision {
             Precision::Short => self.expand::<Bound>(k, order),
+            Precision::Middling => self.expand::<Middling>(k, order),
             Precision::Long => self.expand::<Wide<160>>(k, order),
         }
     }
@@ -153,9 +161,8 @@ mod tests {
 
     #[test]
     fn coefficients_are_known_far_beyond_their_last_bit() {
-        for (curve, (precision, bits)) in
-            ALL.into_iter().flat_map(|curve| [(curve, (Precision::Short, 40)), (curve, (Precision::Long, 145))])
-        {
+        let precisions = [(Precision::Short, 40), (Precision::Middling, 65), (Precision::Long, 145)];
+        for (curve, (precision, bits)) in ALL.into_iter().flat_map(|curve| precisions.map(|each| (curve, each))) {
             let terms = curve.expansions(6, 3, precision).unwrap();
             assert!(terms.iter().flatten().all(|term| (term - term).size() < Bound::power(-bits)), "{curve:?}");
         }

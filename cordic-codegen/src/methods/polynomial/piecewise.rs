@@ -147,9 +147,10 @@ impl Piecewise {
     /// Saves the addition in `Fixed::round`, where that is all that follows.
     pub fn with_rounding_half(mut self, recipe: &Recipe) -> Self {
         self.half = self.amplitude.size() >= Bound::of(64);
-        // The half keeps a line above zero, so it can fill a word without a sign. Its result is then the top of that.
+        // The half keeps a line above zero, so it can fill a word without a sign. A short result is then the top of that.
         let is_one_short = self.amplitude.size() << self.frac == Bound::power(recipe.target.room() - 1);
-        if self.half && is_one_short && self.packing.is_some() && recipe.target.sets_flags {
+        let is_short_result = self.frac >= recipe.target.room() / 2;
+        if self.half && is_one_short && is_short_result && self.packing.is_some() && recipe.target.sets_flags {
             self.frac += 1;
             self.fracs.fill(self.frac);
         }
