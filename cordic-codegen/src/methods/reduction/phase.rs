@@ -66,7 +66,14 @@ fn fold_exactly<'g>(recipe: &Recipe, angle: Int<'g>, unit: &Angle) -> Option<Fol
         unit.bits_in_a_turn().filter(|bits| recipe.target.is_narrow() && (4..needed_bits(recipe)).contains(bits))?;
     let phase = angle.wrap(bits).named("phase");
     let is_negative = phase.is_negative();
-    let (short, quadrant) = Quadrant::fold_angle((phase + is_negative).wrap(bits), bits);
+    let lowered = (phase + is_negative).wrap(bits);
+    // Twice a pair of bytes has a table's row in its upper byte.
+    let (short, quadrant) = if recipe.target.word == 8 && bits == 16 {
+        let (doubled, quadrant) = Quadrant::fold_doubled(lowered, (lowered << 1).wrap(bits), bits);
+        (doubled >> 1, quadrant)
+    } else {
+        Quadrant::fold_angle(lowered, bits)
+    };
     let folded = (short - (is_negative ^ quadrant.is_mirrored())).named("folded");
     Some(Folded { turns: Fixed::exact(folded, bits), quadrant })
 }
@@ -105,23 +112,13 @@ pub fn fold_symmetrically<'g>(recipe: &Recipe, angle: Int<'g>, unit: &Angle) -> 
     let lowered =
         Fixed { idle_bits: whole - turn_bits, ..Fixed::exact((phase + phase.bit(whole - 1)).wrap(whole), whole) };
     if recipe.target.is_known() && whole == recipe.target.word && turn_bits < whole && phase.range().low < 0 {
-        return fold_doubled(phase, lowered);
+        // Twice the phase, lowered alike, so that its idle bits stay equal.
+        let (value, quadrant) = Quadrant::fold_doubled(lowered.value, (lowered.value + phase).wrap(whole), whole);
+        let (frac, idle_bits) = (whole + 1, lowered.idle_bits + 1);
+        let error = Error::within(Source::DroppedBits, Bound::power(-frac));
+        return Folded { turns: Fixed { value, frac, error, idle_bits }, quadrant };
     }
     fold_turns(lowered.at_frac(word))
-}
-
-/// `fold_turns` of a lowered phase, from twice the phase, lowered alike. Half turns have left its word, so its sign
-/// mirrors it, and no mask is needed.
-fn fold_doubled<'g>(phase: Int<'g>, lowered: Fixed<'g>) -> Folded<'g> {
-    let (word, frac) = (lowered.frac, lowered.frac + 1);
-    let doubled = (lowered.value + phase).wrap(word).named("doubled");
-    let (y_sign, mirror) = (lowered.value.bit(word - 1).named("y_sign"), doubled.bit(word - 1));
-    let folded = (doubled ^ mirror).assume(0, i128::MAX).named("folded");
-    let error = Error::within(Source::DroppedBits, Bound::power(-frac));
-    Folded {
-        turns: Fixed { value: folded, frac, error, idle_bits: lowered.idle_bits + 1 },
-        quadrant: Quadrant { x_sign: (y_sign ^ mirror).named("x_sign"), y_sign },
-    }
 }
 
 /// Like `fold`, but the quadrant is the true one beside every quarter turn, and an angle exactly on

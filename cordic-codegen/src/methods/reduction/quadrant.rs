@@ -1,6 +1,6 @@
 //! Calls to the quadrant wrappers of `cordic-runtime`, each with the operations it stands for.
 
-use crate::ir::{Int, Wrapper};
+use crate::ir::{Binary, Int, Op, Wrapper};
 use crate::math::{CAPACITY, Range, power_of_two};
 
 /// Masks that are set where a coordinate is negative.
@@ -42,6 +42,13 @@ impl<'g> Quadrant<'g> {
         (folded.named("folded"), Self::named(x_sign, y_sign))
     }
 
+    /// Twice what `fold_angle` gives, or one more, from the phase and its double in a word of `bits`. Half turns have
+    /// left that word, so its sign mirrors it, and no mask is needed.
+    pub fn fold_doubled(phase: Int<'g>, doubled: Int<'g>, bits: i32) -> (Int<'g>, Self) {
+        let (y_sign, mirror) = (phase.bit(bits - 1), doubled.named("doubled").bit(bits - 1));
+        ((doubled ^ mirror).assume(0, i128::MAX).named("folded"), Self::named(y_sign ^ mirror, y_sign))
+    }
+
     /// Mirrors a vector into the first quadrant.
     pub fn fold_vector(x: Int<'g>, y: Int<'g>) -> ([Int<'g>; 2], Self) {
         let ((x_size, x_sign), (y_size, y_sign)) = (x.split_sign(), y.split_sign());
@@ -52,7 +59,10 @@ impl<'g> Quadrant<'g> {
 
     /// Set in the quadrants that are a reflection of the first, not a rotation of it.
     pub fn is_mirrored(self) -> Int<'g> {
-        self.x_sign ^ self.y_sign
+        match self.x_sign.op() {
+            Op::Binary(Binary::Xor, y_sign, mirror) if y_sign == self.y_sign.id => Int { id: mirror, ..self.x_sign },
+            _ => self.x_sign ^ self.y_sign,
+        }
     }
 
     pub fn unfold_vector(self, [x, y]: [Int<'g>; 2]) -> [Int<'g>; 2] {

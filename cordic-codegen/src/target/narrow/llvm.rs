@@ -130,6 +130,9 @@ impl<'g> Rewrite<'g> {
             Op::Shr(value, places @ 5..=7) if self.node(value).range.within(Range::unsigned(8 + places)) => {
                 (self.node(value).range.bits() > 8).then(|| hidden(self.copies[value].0 << (8 - places)) >> 8)
             }
+            Op::Shr(sum, places @ 8..=11) if (17..=24).contains(&self.node(sum).range.bits()) => {
+                Some(self.upper_pair(sum)?.assume_in(self.node(sum).range.shifted_right(8)) >> (places - 8))
+            }
             Op::Shr(wrapped, 15..) => {
                 let Op::Wrap(shifted, 16) = self.node(wrapped).op else { return None };
                 let Op::Shl(value, places @ 3..=7) = self.node(shifted).op else { return None };
@@ -138,6 +141,36 @@ impl<'g> Rewrite<'g> {
             }
             _ => None,
         }
+    }
+
+    /// The terms of a sum that only one node reads, each with whether it is subtracted, and its place in bytes.
+    fn gather(&self, id: Id, is_subtracted: bool, place: usize, terms: &mut Vec<(Id, bool, usize)>) {
+        match self.node(id).op {
+            Op::Binary(operator @ (Binary::Add | Binary::Sub), a, b) if self.readers[id] == 1 && place == 0 => {
+                self.gather(a, is_subtracted, place, terms);
+                self.gather(b, is_subtracted != (operator == Binary::Sub), place, terms);
+            }
+            Op::Shl(value, 8) if place == 0 => terms.push((value, is_subtracted, 1)),
+            _ => terms.push((id, is_subtracted, place)),
+        }
+    }
+
+    /// A sum of three bytes less its lowest, in pairs of bytes. That needs no hiding, and no fourth byte.
+    fn upper_pair(&self, sum: Id) -> Option<Int<'g>> {
+        let (mut terms, zero) = (Vec::new(), self.graph.constant(0));
+        self.gather(sum, false, 0, &mut terms);
+        let (mut low, mut upper) = (zero, zero);
+        for &(id, is_subtracted, place) in &terms {
+            let (term, join) =
+                (self.copies[id].0, |total: Int<'g>, term| if is_subtracted { total - term } else { total + term });
+            (low, upper) = match place {
+                0 if term.range().bits() > 16 => (join(low, term.low_bits(8)), join(upper, term >> 8)),
+                0 => (join(low, term), upper),
+                _ => (low, join(upper, term)),
+            };
+        }
+        (terms.len() > 1 && low.range().within(Range::unsigned(16)) && terms.iter().any(|term| term.2 == 1))
+            .then(|| upper + (low >> 8))
     }
 
     fn copy(&self, id: Id) -> (Int<'g>, Terms) {

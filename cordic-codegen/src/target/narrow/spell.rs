@@ -92,6 +92,12 @@ impl<'g> Lowering<'g> {
                 }
                 _ => return None,
             },
+            Op::Shr(value, places) => match self.get(value).op() {
+                Op::Shr(whole, earlier) if (earlier + places) % 8 < places % 8 => {
+                    Int { id: whole, ..self.get(value) } >> (earlier + places)
+                }
+                _ => return None,
+            },
             Op::ShlBy(value, places) => self.left_in_stages(self.get(value), places, node.range),
             Op::ShrBy(value, places) => self.right_in_stages(self.get(value), self.get(places)),
             Op::Returned { call, position, .. } => {
