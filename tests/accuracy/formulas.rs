@@ -84,6 +84,14 @@ fn random_formulas_keep_their_bounds_or_are_refused_with_cures_that_work() {
 }
 
 #[test]
+fn a_cure_takes_no_more_work_than_a_search_is_given() {
+    let formats = "in_type = i32, out_type = u32, unity = q30, out_unity = q31, range = -1073741823..=1073741823";
+    let asked = Configuration::new(&format!("{formats}, formula = |x| atanh(x)"));
+    let (cured, kernel) = planned_or_cured(&asked).unwrap();
+    check(&cured, &kernel, &inputs::sampled(&cured, 200));
+}
+
+#[test]
 fn a_spike_of_one_input_in_four_billion_is_found() {
     let wide = "in_type = u32, out_type = u16";
     for spike in [

@@ -43,18 +43,34 @@ fn every_accepted_configuration_keeps_its_bound_and_its_symmetry() {
     });
 }
 
+fn check_mean_error(configuration: &Configuration, kernel: &Kernel) {
+    let samples = if configuration.function().is_small() { 4096 } else { 300 };
+    let excess = mean_error::excess(configuration, samples, interpreted(kernel));
+    // Under 0.6 LSB, the error before rounding is within a tenth at every input.
+    assert!(excess <= 0.1 || kernel.max_error() < Some(0.6), "{}: the mean error is {excess}", configuration.text);
+}
+
 #[test]
 fn with_the_default_bound_the_mean_error_is_within_a_tenth() {
     for_every_mode(8, |random, mode| {
         let configuration =
             Configuration::new(&(random_options::format(random, mode) + &random_options::means(random)));
         let configuration = configuration.with("range", None);
-        let Some(kernel) = planned(&configuration) else { return };
-        let samples = if configuration.function().is_small() { 4096 } else { 300 };
-        let excess = mean_error::excess(&configuration, samples, interpreted(&kernel));
-        // Under 0.6 LSB, the error before rounding is within a tenth at every input.
-        assert!(excess <= 0.1 || kernel.max_error() < Some(0.6), "{}: the mean error is {excess}", configuration.text);
+        if let Some(kernel) = planned(&configuration) {
+            check_mean_error(&configuration, &kernel);
+        }
     });
+}
+
+#[test]
+fn a_rounding_of_few_fraction_bits_leaves_no_mean_error() {
+    for options in [
+        "mode = asin, in_type = i16, unity = q8, angle = turns, table = 2298",
+        "mode = sinh, in_type = u8, unity = q6, out_type = u8, out_unity = 3, table = 518, cpu = cortex_m33",
+    ] {
+        let configuration = Configuration::new(options);
+        check_mean_error(&configuration, &planned(&configuration).unwrap());
+    }
 }
 
 fn assert_never_costlier(format: &str, extras: &[String]) {

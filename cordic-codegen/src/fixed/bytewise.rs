@@ -2,6 +2,7 @@
 
 use super::{Error, Fixed, Recipe, Source};
 use crate::math::{Bound, Interval};
+use crate::target::Target;
 
 const BYTE: i32 = u8::BITS as i32;
 
@@ -69,8 +70,8 @@ pub fn product<'g>(recipe: &Recipe, [a, b]: [Fixed<'g>; 2], bits: i32, frac: i32
             terms = sum.value;
         }
         let (product, place) = (left * right, shift - exact_frac + term_frac - aside);
-        // A compiler has no type between 32 bits and 64. No later product reaches below this one.
-        if term_frac <= finest && (terms.range() + product.range().shifted_left(place)).bits() > 32 {
+        // No later product reaches below this one.
+        if term_frac <= finest && !Target::adds_cheaply(terms.range() + product.range().shifted_left(place)) {
             lower = lower | (terms.low_bits(place) << aside);
             (terms, aside) = (terms >> place, aside + place);
         }

@@ -130,20 +130,33 @@ impl<'g> Fixed<'g> {
         if addend.abs() <= dropped >> 5 { 0 } else { addend }
     }
 
+    /// With few fraction bits, `round` adds in coarse steps. That may leave a mean which a bound under 1 does not allow.
+    pub fn require_even_rounding(self) {
+        let zeros = self.value.low_zeros(4);
+        if zeros < CAPACITY && (1..=3).contains(&(self.frac - zeros)) {
+            let (addend, dropped) = (self.rounding_addend(), power_of_two(self.frac) - 1);
+            let added = Bound::new(addend >> zeros, 1) - Bound::of(dropped >> zeros);
+            let mean = self.error.mean + (added << (zeros - self.frac - 1));
+            let is_loose = (self.error + self.rounding_error()).size() >= Bound::ONE;
+            self.value.graph.require(is_loose || mean.abs() < Bound::ratio(1, 12));
+        }
+    }
+
+    fn rounding_error(self) -> Error {
+        let (frac, addend) = (self.frac.max(0), self.rounding_addend());
+        let rounding = Interval::of_integers(addend.saturating_sub(power_of_two(frac) - 1), addend) << -frac;
+        Error::of(Source::FinalRounding, rounding)
+    }
+
     /// The nearest integer.
     pub fn round(self) -> Self {
-        let fine = self.at_frac(self.frac.max(0));
-        let (dropped, addend) = (power_of_two(fine.frac) - 1, self.rounding_addend());
-        let rounding = Interval::of_integers(addend.saturating_sub(dropped), addend) << -fine.frac;
-        let error = fine.error + Error::of(Source::FinalRounding, rounding);
-        // Over low zeros the addend acts in coarse steps, and may leave a mean that a bound under 1 does not allow.
-        let zeros = fine.value.low_zeros(4);
-        if (1..CAPACITY).contains(&zeros) && (1..=3).contains(&(self.frac - zeros)) && error.size() < Bound::ONE {
-            let added = Bound::new(addend >> zeros, 1) - Bound::of(dropped >> zeros);
-            let mean = fine.error.mean + (added << (zeros - fine.frac - 1));
-            fine.value.graph.require(mean.abs() < Bound::ratio(1, 12));
+        // With low zeros, there are fewer fraction bits than the method chose.
+        if self.value.low_zeros(4) > 0 {
+            self.require_even_rounding();
         }
-        Self::new(((fine.value + addend) >> fine.frac).named("rounded"), 0, error)
+        let fine = self.at_frac(self.frac.max(0));
+        let rounded = ((fine.value + self.rounding_addend()) >> fine.frac).named("rounded");
+        Self::new(rounded, 0, fine.error + self.rounding_error())
     }
 
     pub fn probe(self) -> Option<Probe> {

@@ -116,10 +116,11 @@ pub fn plan(spec: &Spec) -> Result<Candidate, Problem> {
     if let Some(candidate) = cheapest(spec, tolerance, &Effort::of(SEARCHING)) {
         return Ok(candidate);
     }
-    // A cure that is found with less work is found again with more.
+    // A cure that is found with no more work than a search has is found again.
     let [for_table, for_error] = [(); 2].map(|()| Effort::of(2 * SEARCHING));
-    let table = table_that_fits(spec, |spec| cheapest(spec, tolerance, &for_table));
-    let error = tolerance.least_looser(|looser| cheapest(spec, looser, &for_error).is_some());
+    let table = table_that_fits(spec, |spec| for_table.lend(SEARCHING, |effort| cheapest(spec, tolerance, effort)));
+    let error =
+        tolerance.least_looser(|looser| for_error.lend(SEARCHING, |effort| cheapest(spec, looser, effort)).is_some());
     let cures = [table.map(|bytes| format!("`table = {bytes}`")), error.map(|error| format!("`max_error = {error}`"))];
     let cures: Vec<String> = cures.into_iter().flatten().map(|cure| format!("set {cure}, or ")).collect();
     let message = format!(

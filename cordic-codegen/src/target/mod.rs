@@ -110,6 +110,11 @@ impl Target {
         self.word_holding(range) <= self.word
     }
 
+    /// Whether a sum with this range is worth keeping whole. A compiler has no type between 32 bits and 64.
+    pub fn adds_cheaply(range: Range) -> bool {
+        range.bits() <= 32
+    }
+
     /// The size of the smallest word that holds every value.
     pub fn word_holding(&self, range: Range) -> i32 {
         if self.is_narrow() { self.word_for(range.bits()) } else { Word::holding(range).bits() }

@@ -163,7 +163,12 @@ impl Cells {
             addend.set(sum.times_power(at).rounding_addend().clamp(0, most));
             sum = sum.with_error(Error::of(Source::FinalRounding, Range::point(addend.get()).interval() << -sum.frac));
         }
-        sum.assume_ideal(in_counts(self.values))
-            .with_error(Error::within(Source::Unresolved, Bound::new(self.drift, -FRAC)))
+        let drift = Error::within(Source::Unresolved, Bound::new(self.drift, -FRAC));
+        let sum = sum.assume_ideal(in_counts(self.values)).with_error(drift);
+        // A finer kernel's mean is lost when it is rounded again.
+        if style.rounded_at == Some(0) {
+            sum.require_even_rounding();
+        }
+        sum
     }
 }

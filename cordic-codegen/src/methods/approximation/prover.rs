@@ -52,6 +52,14 @@ impl Effort {
         if self.is_spent() { Err(Failure::TooHard) } else { Ok(()) }
     }
 
+    /// Lends up to `most` to some work, and takes back what is left.
+    pub fn lend<T>(&self, most: u64, work: impl FnOnce(&Self) -> T) -> T {
+        let (lent, whole) = (Self::of(most.min(self.0.get())), self.0.get());
+        let done = work(&lent);
+        self.0.set(whole.saturating_sub(most) + lent.0.get());
+        done
+    }
+
     pub fn is_spent(&self) -> bool {
         self.0.get() == 0
     }

@@ -5,7 +5,7 @@
 //! - a constant top byte, in a sum of three, five or seven bytes; or
 //! - a low half that is a constant other than zero. It makes one of a constant and a term whose low half is zero.
 //!
-//! So such terms are hidden.
+//! So such terms are hidden. `bytes.rs` works round a third fault, in left shifts.
 
 use crate::ir::{Binary, Graph, Id, Int, Node, Op, Program};
 use crate::math::Range;
@@ -21,14 +21,16 @@ struct Terms {
     has_constant: bool,
 }
 
-struct Rewrite<'g> {
-    code: &'g Code,
-    graph: &'g Graph,
+pub struct Rewrite<'g> {
+    pub code: &'g Code,
+    pub graph: &'g Graph,
     is_shift_add: bool,
-    demanded: Vec<i32>,
-    readers: Vec<u32>,
+    pub demanded: Vec<i32>,
+    pub readers: Vec<u32>,
     /// Some reader shifts it left.
     is_shifted: Vec<bool>,
+    /// Some reader shifts it either way, by a part of a byte.
+    pub is_moved: Vec<bool>,
     copies: Vec<(Int<'g>, Terms)>,
 }
 
@@ -38,8 +40,13 @@ fn product<'g>(signed: Int<'g>, unsigned: Int<'g>) -> Int<'g> {
 }
 
 impl<'g> Rewrite<'g> {
-    fn node(&self, id: Id) -> &Node {
+    pub fn node(&self, id: Id) -> &Node {
         &self.code.program.nodes[id]
+    }
+
+    /// The copy of a node.
+    pub fn value(&self, id: Id) -> Int<'g> {
+        self.copies[id].0
     }
 
     fn is_constant(&self, id: Id) -> bool {
@@ -47,7 +54,7 @@ impl<'g> Rewrite<'g> {
     }
 
     /// In at least so many bits.
-    fn hidden(&self, value: Int<'g>, bits: i32) -> Int<'g> {
+    pub fn hidden(&self, value: Int<'g>, bits: i32) -> Int<'g> {
         let Some((zero, _)) = self.copies.get(self.code.hidden_zero) else { return value };
         let range = if bits > value.range().bits() { value.range().hull(Range::signed(bits)) } else { value.range() };
         self.graph.push(Op::Binary(Binary::Xor, value.id, zero.id), range)
@@ -119,63 +126,9 @@ impl<'g> Rewrite<'g> {
         self.operand(id, (is_in_a_pair && self.node(id).range.low >= 0).then_some(0)).0
     }
 
-    /// Of a pair of bytes, LLVM shifts left or unsigned by nibbles. A whole byte and a place or two back is shorter.
-    fn by_way_of_a_byte(&self, id: Id) -> Option<Int<'g>> {
-        let hidden = |value: Int<'g>| self.hidden(value, 0);
-        match self.node(id).op {
-            _ if self.code.target.word != 8 => None,
-            Op::Shl(value, places @ 5..=7) if self.node(value).range.bits() <= 8 && self.demanded[id] > 8 => {
-                Some(hidden(self.copies[value].0 << 8) >> (8 - places))
-            }
-            Op::Shr(value, places @ 5..=7) if self.node(value).range.within(Range::unsigned(8 + places)) => {
-                (self.node(value).range.bits() > 8).then(|| hidden(self.copies[value].0 << (8 - places)) >> 8)
-            }
-            Op::Shr(sum, places @ 8..=11) if (17..=24).contains(&self.node(sum).range.bits()) => {
-                Some(self.upper_pair(sum)?.assume_in(self.node(sum).range.shifted_right(8)) >> (places - 8))
-            }
-            Op::Shr(wrapped, 15..) => {
-                let Op::Wrap(shifted, 16) = self.node(wrapped).op else { return None };
-                let Op::Shl(value, places @ 3..=7) = self.node(shifted).op else { return None };
-                let byte = hidden((self.copies[value].0 >> 8).low_bits(8));
-                Some(sign((byte << (8 + places)).wrap(16)))
-            }
-            _ => None,
-        }
-    }
-
-    /// The terms of a sum that only one node reads, each with whether it is subtracted, and its place in bytes.
-    fn gather(&self, id: Id, is_subtracted: bool, place: usize, terms: &mut Vec<(Id, bool, usize)>) {
-        match self.node(id).op {
-            Op::Binary(operator @ (Binary::Add | Binary::Sub), a, b) if self.readers[id] == 1 && place == 0 => {
-                self.gather(a, is_subtracted, place, terms);
-                self.gather(b, is_subtracted != (operator == Binary::Sub), place, terms);
-            }
-            Op::Shl(value, 8) if place == 0 => terms.push((value, is_subtracted, 1)),
-            _ => terms.push((id, is_subtracted, place)),
-        }
-    }
-
-    /// A sum of three bytes less its lowest, in pairs of bytes. That needs no hiding, and no fourth byte.
-    fn upper_pair(&self, sum: Id) -> Option<Int<'g>> {
-        let (mut terms, zero) = (Vec::new(), self.graph.constant(0));
-        self.gather(sum, false, 0, &mut terms);
-        let (mut low, mut upper) = (zero, zero);
-        for &(id, is_subtracted, place) in &terms {
-            let (term, join) =
-                (self.copies[id].0, |total: Int<'g>, term| if is_subtracted { total - term } else { total + term });
-            (low, upper) = match place {
-                0 if term.range().bits() > 16 => (join(low, term.low_bits(8)), join(upper, term >> 8)),
-                0 => (join(low, term), upper),
-                _ => (low, join(upper, term)),
-            };
-        }
-        (terms.len() > 1 && low.range().within(Range::unsigned(16)) && terms.iter().any(|term| term.2 == 1))
-            .then(|| upper + (low >> 8))
-    }
-
     fn copy(&self, id: Id) -> (Int<'g>, Terms) {
         let (Node { op, range, .. }, none) = (*self.node(id), Terms::default());
-        let (value, terms) = (|id: Id| self.copies[id].0, |id: Id| self.copies[id].1);
+        let (value, terms) = (|id: Id| self.value(id), |id: Id| self.copies[id].1);
         let is_mixed = |a: Id, b: Id| value(a).range().low < 0 && value(b).range().high > i8::MAX.into();
         if let Some(shifted) = self.by_way_of_a_byte(id) {
             return (shifted.assume_in(range), none);
@@ -194,7 +147,10 @@ impl<'g> Rewrite<'g> {
                 let [a, b] = [a, b].map(|id| if operator == Binary::Mul { self.factor(id) } else { value(id) });
                 (Op::Binary(operator, a.id, b.id), terms)
             }
-            Op::Shl(shifted, places) => self.shifted_left(shifted, places),
+            Op::Shl(shifted, places) => match self.widened_left(id, shifted, places) {
+                Some((shifted, zeros)) => return (shifted, Terms { zeros, ..none }),
+                None => self.shifted_left(shifted, places),
+            },
             Op::Shr(shifted, places) => {
                 (Op::Shr(value(shifted).id, places), Terms { zeros: (terms(shifted).zeros - places).max(0), ..none })
             }
@@ -220,6 +176,7 @@ impl Code {
             is_shift_add: self.multiplies() == 0,
             readers: vec![0; nodes.len()],
             is_shifted: vec![false; nodes.len()],
+            is_moved: vec![false; nodes.len()],
             demanded,
             copies: Vec::new(),
         };
@@ -227,6 +184,7 @@ impl Code {
             node.op.for_each_operand(|operand| {
                 rewrite.readers[operand] += 1;
                 rewrite.is_shifted[operand] |= matches!(node.op, Op::Shl(..));
+                rewrite.is_moved[operand] |= matches!(node.op, Op::Shl(_, places) | Op::Shr(_, places) if places % 8 != 0 && !node.range.is_mask());
             });
         }
         for (id, node) in nodes.iter().enumerate() {

@@ -1,5 +1,6 @@
 //! Cores of 8 and 16 bits. A sum costs by the register, and a shift by the register and the place.
 
+mod bytes;
 mod cycles;
 mod demand;
 mod llvm;

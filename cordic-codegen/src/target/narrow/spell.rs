@@ -213,6 +213,9 @@ impl<'g> Lowering<'g> {
     }
 
     fn right_in_stages(&self, value: Int<'g>, places: Int<'g>) -> Int<'g> {
+        // LLVM would make a variable shift of a choice between two shifts of one value.
+        let value =
+            if matches!(value.op(), Op::Shr(..)) && value.range().bits() > 16 { self.hide(value) } else { value };
         (0..places.range().magnitude_bits()).rev().fold(value, |value, position| {
             let shifted = value >> (1 << position.min(7));
             select(self.hide(bit(places, position)), shifted, value, value.range().hull(shifted.range()))
