@@ -13,10 +13,9 @@ fn length(factor: Fixed) -> i32 {
 /// shared among products, so its shift counts less.
 fn fewest_shifts(recipe: &Recipe, factors: [Fixed; 2], needed: [i32; 2], bits: i32, frac: i32) -> [i32; 2] {
     let (word, room) = (recipe.target.word, recipe.target.room());
-    let (whole, integer_bits) =
-        ([factors[0].frac, factors[1].frac], factors.map(|factor| length(factor) - factor.frac));
-    let is_unsigned = factors.map(|factor| factor.value.range().low >= 0);
-    let is_constant = factors.map(|factor| factor.value.as_constant().is_some());
+    let (whole, a, b) = ([factors[0].frac, factors[1].frac], factors[0].value.range(), factors[1].value.range());
+    let integer_bits = [a.magnitude_bits() - whole[0], b.magnitude_bits() - whole[1]];
+    let (is_unsigned, is_constant) = ([a.low >= 0, b.low >= 0], [a.low == a.high, b.low == b.high]);
     let cost = |kept: [i32; 2]| {
         let (lengths, total) = ([integer_bits[0] + kept[0], integer_bits[1] + kept[1]], kept[0] + kept[1]);
         let mut cost = match total - frac {

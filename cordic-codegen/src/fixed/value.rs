@@ -28,8 +28,8 @@ impl<'g> Fixed<'g> {
     /// `constant`, rounded to this value's fraction bits.
     pub fn constant(self, constant: &Real) -> Self {
         let rounded = self.value.graph.decided(constant.round(self.frac));
-        let error = ((Real::of(rounded) >> self.frac) - constant).interval();
-        Self::new(self.value.constant(rounded), self.frac, Error::of(Source::Constants, error))
+        let error = Error::of(Source::Constants, constant.rounding_error(self.frac));
+        Self::new(self.value.constant(rounded), self.frac, error)
     }
 
     /// The range of the computed value.

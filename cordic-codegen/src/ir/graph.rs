@@ -22,6 +22,11 @@ pub struct Graph {
 }
 
 impl Graph {
+    /// With room for so many nodes.
+    pub fn with_capacity(nodes: usize) -> Self {
+        Self::resuming(Program { nodes: Vec::with_capacity(nodes), ..Program::default() })
+    }
+
     /// To go on from a finished program.
     pub fn resuming(program: Program) -> Self {
         Self { program: RefCell::new(program), ..Self::default() }

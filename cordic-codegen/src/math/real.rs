@@ -77,6 +77,12 @@ pub(super) fn saturate(value: &BigInt) -> i128 {
     i128::try_from(value).unwrap_or(if value.sign() == Sign::Minus { -i128::MAX } else { i128::MAX })
 }
 
+fn interval_of(middle: &BigInt, radius: Bound) -> Interval {
+    let excess = (middle.bits() as i32 - 100).max(0);
+    let (top, inexact) = (saturate(&(middle >> excess)), !loss(middle, excess).is_zero());
+    (Interval::of_integers(top, top + i128::from(inexact)) << (excess - PRECISION)) + Interval::within(radius)
+}
+
 impl Real {
     fn new(middle: BigInt, radius: Bound) -> Self {
         thread_local!(static LAST: Cell<u64> = const { Cell::new(0) });
@@ -108,11 +114,7 @@ impl Real {
 
     pub fn interval(&self) -> Interval {
         let Ball { middle, radius, interval, .. } = &*self.0;
-        *interval.get_or_init(|| {
-            let excess = (middle.bits() as i32 - 100).max(0);
-            let (top, inexact) = (saturate(&(middle >> excess)), !loss(middle, excess).is_zero());
-            (Interval::of_integers(top, top + i128::from(inexact)) << (excess - PRECISION)) + Interval::within(*radius)
-        })
+        *interval.get_or_init(|| interval_of(middle, *radius))
     }
 
     /// An upper bound on the magnitude.
@@ -154,6 +156,17 @@ impl Real {
     pub fn round(&self, frac: i32) -> Option<i128> {
         thread_local!(static KNOWN: Memo<Option<i128>> = Memo::new(11));
         let compute = || self.round_big(frac).map(|rounded| saturate(&rounded));
+        KNOWN.with(|known| known.recall((0, self.serial(), frac as i128), compute))
+    }
+
+    /// How far above the value `round` is, taken as 0 where it is open.
+    pub fn rounding_error(&self, frac: i32) -> Interval {
+        thread_local!(static KNOWN: Memo<Interval> = Memo::new(10));
+        let compute = || {
+            let rounded = BigInt::from(self.round(frac).unwrap_or(0));
+            let (middle, floor) = (shifted(&rounded, PRECISION - frac), loss(&rounded, frac - PRECISION));
+            interval_of(&(middle - &self.0.middle), floor + self.0.radius)
+        };
         KNOWN.with(|known| known.recall((0, self.serial(), frac as i128), compute))
     }
 

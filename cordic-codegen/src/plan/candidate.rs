@@ -72,7 +72,7 @@ impl Draft {
         recipe: Recipe,
         build: impl for<'g> FnOnce(&Recipe, &[Int<'g>]) -> Vec<Fixed<'g>>,
     ) -> Result<Self, Flaw> {
-        let graph = Graph::default();
+        let graph = Graph::with_capacity(512);
         let inputs = read_inputs(&graph, spec);
         let results = build(&recipe, &inputs);
         let bounds = (results.iter().zip(&spec.results))

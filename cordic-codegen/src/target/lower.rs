@@ -36,7 +36,8 @@ pub struct Lowering<'g> {
 impl Target {
     /// Without `multiply`, products become shifts and adds.
     pub fn lower(&'static self, source: &Program, multiply: bool, table_budget: usize) -> Result<Code, Flaw> {
-        let (graph, nodes, uses) = (&Graph::default(), &source.nodes[..], &uses::of(source, self)[..]);
+        let (nodes, uses) = (&source.nodes[..], &uses::of(source, self)[..]);
+        let graph = &Graph::with_capacity(4 * nodes.len());
         let (lowered, mut inputs) = (&mut vec![None; nodes.len()][..], Vec::new());
         let (mut is_read, mut is_wary) = (vec![false; source.tables.len()], false);
         each_id!(id in nodes, {

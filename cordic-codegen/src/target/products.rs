@@ -85,8 +85,13 @@ impl Target {
                 });
             (in_words(short), signed_halves.unwrap_or_else(|| in_words(long)))
         };
-        let pairs = short_pieces.iter().flat_map(|&left| long_pieces.iter().map(move |&right| (left, right)));
-        pairs.map(|((left, up), (right, further))| ([left, right], up + further)).collect()
+        let mut pairs = Vec::new();
+        for &(left, up) in &short_pieces {
+            for &(right, further) in &long_pieces {
+                pairs.push(([left, right], up + further));
+            }
+        }
+        pairs
     }
 }
 
