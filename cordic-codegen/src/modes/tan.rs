@@ -21,7 +21,7 @@ pub static TAN: Mode = circular("tan", "The tangent of an angle. Exactly on a po
 fn steepest(spec: &Spec) -> Option<Bound> {
     let input = Some(&spec.inputs[0]).filter(|input| !input.wraps)?;
     let [low, high] = [input.range.low, input.range.high].map(|end| Real::of(4 * end) / spec.angle.turn());
-    let zero = Real::of_big(&low.approximate(-1), -1);
+    let zero = Real::of(((&low + Real::of(1)) >> 1).floors().low) << 1;
     let quarters = (low - &zero).size().max((high - zero).size());
     (quarters < Bound::ONE).then(|| Bound::ratio(355, 226) * quarters / -(quarters * quarters - Bound::ONE))
 }
@@ -43,9 +43,10 @@ fn tan<'g>(spec: &Spec, recipe: &Recipe, inputs: &[Int<'g>]) -> Vec<Fixed<'g>> {
     let on_pole = if steepest(spec).is_some() { on_pole.constant(0) } else { on_pole };
     let (bits, unity_bits) = ((recipe.steps - depth(spec) + 4).min(4 + recipe.sharpness), bit_length(unity - 1));
     let count_bits = if unity.count_ones() == 1 { bits.min(1) } else { bits + 1 };
-    let largest = Real::ratio(limit(spec), unity).size();
+    let limit = limit(spec);
+    let largest = Real::ratio(limit, unity).size();
     let tangent = Tangent { largest, bits: unity_bits + bits - 1, frac: unity_bits + count_bits }.of(recipe, angle);
-    let magnitude = finish::value(in_counts(recipe, tangent, unity, bits), Range::new(0, limit(spec)));
+    let magnitude = finish::value(in_counts(recipe, tangent, unity, bits), Range::new(0, limit));
     // The magnitude of a pole counts as before it, so this sign is clear on every pole.
     let sign = angle.quadrant.is_mirrored() ^ angle_sign.clear_if(on_pole);
     let result = finish::pin(finish::signed(magnitude, sign, range), on_pole, range.high);

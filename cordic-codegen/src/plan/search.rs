@@ -55,8 +55,17 @@ struct Walk<'a> {
     /// No request needs a candidate after one like this.
     is_enough: &'a dyn Fn(Bound) -> bool,
     best: Option<Candidate>,
-    /// The least cost that the present family has shown, good or not.
-    least: u32,
+    /// The present family's step counts, each with the cost that was last seen by then, good or not.
+    costs: Vec<(i32, u32)>,
+}
+
+impl Walk<'_> {
+    /// The most steps at which the present family has come near the best.
+    fn reach(&self) -> Option<i32> {
+        let Some(best) = &self.best else { return Some(*self.steps.end()) };
+        let near = best.cost + best.cost / if best.code.target.is_narrow() { 12 } else { 32 } + 6;
+        self.costs.iter().filter(|&&(_, cost)| cost <= near).map(|&(count, _)| count).max()
+    }
 }
 
 pub struct Planner<'a> {
@@ -169,16 +178,16 @@ impl<'a> Planner<'a> {
         if bytes > 2 * self.spec.table {
             return Outlook::OnlyLeaner;
         }
-        walk.least = walk.least.min(cost);
+        walk.costs.push((candidate.draft.recipe.steps, cost));
         if is_good && bytes <= self.spec.table && walk.best.as_ref().is_none_or(|best| (cost, bytes) < best.rank()) {
             walk.best = Some(candidate);
         }
         if hoped.is_some_and(|hoped| cost > hoped) { Outlook::OnlyLeaner } else { Outlook::Hopeful }
     }
 
-    /// Tries step counts from `first` up, and gives the fewest that may be good. `None` drops the whole family.
-    fn climb(&self, family: Family, lean: i32, first: i32, walk: &mut Walk) -> Option<i32> {
-        let (mut fewest, mut last, has_cpu) = (first, *walk.steps.end(), self.spec.cpu.is_some());
+    /// Tries step counts from `first` to `last`, and gives the fewest that may be good. `None` drops the whole family.
+    fn climb(&self, family: Family, lean: i32, first: i32, mut last: i32, walk: &mut Walk) -> Option<i32> {
+        let (mut fewest, has_cpu) = (first, self.spec.cpu.is_some());
         for count in first..=last {
             let Ok(draft) = Draft::of(self.spec, self.mode, self.recipe(count, family, lean)) else { continue };
             let is_good = (walk.is_good)(draft.bound);
@@ -196,6 +205,9 @@ impl<'a> Planner<'a> {
             }
             // One that is not good is priced only now and then, to see whether to go on.
             let is_priced = is_good || (count - first) % if has_cpu { 5 } else { 3 } == 0;
+            if !is_priced {
+                walk.costs.extend(walk.costs.last().map(|&(_, cost)| (count, cost)));
+            }
             match if is_priced { self.consider(draft, walk) } else { Outlook::Hopeful } {
                 Outlook::Hopeless if lean == 0 && count == first => return None,
                 Outlook::Hopeful if count < last => {}
@@ -216,18 +228,20 @@ impl<'a> Planner<'a> {
         best: Option<Candidate>,
     ) -> Option<Candidate> {
         let (first, last) = (*steps.start(), *steps.end());
-        let walk = &mut Walk { steps, is_good: &is_good, is_enough: &is_enough, best, least: u32::MAX };
+        let walk = &mut Walk { steps, is_good: &is_good, is_enough: &is_enough, best, costs: Vec::new() };
+        let mut left = Vec::new();
         for family in self.families() {
-            walk.least = u32::MAX;
+            let fewest = self.climb(family, 0, first, last, walk).filter(|_| may_be_lean);
+            let costs = std::mem::take(&mut walk.costs);
+            left.extend(fewest.map(|fewest| (family, fewest, costs)));
+        }
+        for (family, fewest, costs) in left {
+            walk.costs = costs;
             // Steps that are too few with all their guard bits stay too few without.
-            let Some(fewest) = self.climb(family, 0, first, walk).filter(|_| may_be_lean) else { continue };
+            self.climb(family, LEANEST, fewest, last, walk);
             // The others cost about as much as one of the two extremes, or something between.
-            let is_near =
-                |walk: &Walk| walk.best.as_ref().is_none_or(|best| walk.least <= best.cost + best.cost / 12 + 6);
-            for lean in std::iter::once(LEANEST).chain(1..LEANEST) {
-                if (lean < LEANEST && !is_near(walk)) || self.climb(family, lean, fewest, walk).is_none() {
-                    break;
-                }
+            for lean in 1..LEANEST {
+                walk.reach().and_then(|reach| self.climb(family, lean, fewest, reach, walk));
             }
         }
         // Over a narrow range, the finest candidates may prove the results constant. A table adds nothing to that.

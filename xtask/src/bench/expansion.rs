@@ -10,30 +10,46 @@ use crate::firmware::CORES;
 use crate::mcu::plan;
 use crate::{figures, scratch};
 
-/// Prints a time in milliseconds for each argument. One that would be the worst so far is the best of three.
+/// Prints a time in milliseconds for each argument. A shared machine is slow for seconds on end, so the slowest are timed
+/// again by turns, until the worst is the best of twelve.
 const TIMER: &str = r#"
+fn time(options: &str) -> f64 {
+    let once = || {
+        let tokens = format!("fn kernel({options});").parse().unwrap();
+        let start = std::time::Instant::now();
+        let expansion = cordic_codegen::expand_declarations(tokens);
+        let milliseconds = start.elapsed().as_secs_f64() * 1e3;
+        assert!(!expansion.to_string().contains("compile_error"), "{expansion}");
+        milliseconds
+    };
+    std::thread::scope(|scope| scope.spawn(once).join().unwrap())
+}
+
 fn main() {
-    let mut worst = 0.0;
-    for options in std::env::args().skip(1) {
-        let once = || {
-            let tokens = format!("fn kernel({options});").parse().unwrap();
-            let start = std::time::Instant::now();
-            let expansion = cordic_codegen::expand_declarations(tokens);
-            let milliseconds = start.elapsed().as_secs_f64() * 1e3;
-            assert!(!expansion.to_string().contains("compile_error"), "{expansion}");
-            milliseconds
-        };
-        let on_a_new_thread = || std::thread::scope(|scope| scope.spawn(once).join().unwrap());
-        let time = (0..3).fold(f64::MAX, |best, _| if best > worst { best.min(on_a_new_thread()) } else { best });
-        worst = time.max(worst);
-        println!("{time}");
+    let lists: Vec<String> = std::env::args().skip(1).collect();
+    let mut times: Vec<(f64, u32)> = lists.iter().map(|options| (time(options), 1)).collect();
+    let mut slowest: Vec<usize> = (0..lists.len()).collect();
+    loop {
+        slowest.sort_by(|&a, &b| times[b].0.total_cmp(&times[a].0));
+        if times[slowest[0]].1 >= 12 {
+            break;
+        }
+        for &at in slowest.iter().take(12) {
+            if times[at].1 < 12 {
+                times[at] = (times[at].0.min(time(&lists[at])), times[at].1 + 1);
+            }
+        }
     }
+    times.iter().for_each(|(best, _)| println!("{best}"));
 }
 "#;
 
+/// In a macro the compiler makes the tokens, and it is optimised. Here `proc-macro2` stands in for it.
+const TOKENS: &str = "\n[profile.dev.package.proc-macro2]\nopt-level = 3\n";
+
 pub fn measure() -> Result<String> {
     let generator = format!("cordic-codegen = {{ path = {:?} }}\n", scratch::root().join("cordic-codegen"));
-    let directory = scratch::new_crate("timer", &generator, "main.rs", TIMER)?;
+    let directory = scratch::new_crate("timer", &(generator + TOKENS), "main.rs", TIMER)?;
     let plain = figures::committed()?.into_iter().map(|row| row.options).filter(|options| {
         ["table", "multiply", "cpu", "formula", "rounding"].iter().all(|name| !options.contains(name))
     });

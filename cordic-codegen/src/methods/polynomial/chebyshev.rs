@@ -143,12 +143,20 @@ impl Shape {
     }
 
     /// Each cell's coefficients of the offset, lowest first.
-    pub fn coefficients(self, amplitude: &Real) -> Option<Vec<Vec<Real>>> {
+    pub fn coefficients(self) -> Option<Vec<Vec<Real>>> {
+        // One cell's are constants in the code, so every candidate asks for them.
+        thread_local!(static KNOWN: Memo<Option<Vec<Vec<Real>>>> = Memo::new(6));
+        match self.k {
+            0 => KNOWN.with(|known| self.recalled(known, Self::coefficients_afresh)),
+            _ => self.coefficients_afresh(),
+        }
+    }
+
+    fn coefficients_afresh(self) -> Option<Vec<Vec<Real>>> {
         let in_powers = |terms: &Vec<Real>| {
             let coefficient = |j: usize| {
                 let mean = if (j, self.degree) == (0, 1) { &terms[2] / self.unbiasing() } else { Real::of(0) };
-                let sum = (j..=self.degree).step_by(2).fold(-&mean, |sum, of| sum + &terms[of] * CHEBYSHEV[of][j]);
-                (sum << j as i32) * amplitude
+                (j..=self.degree).step_by(2).fold(-&mean, |sum, of| sum + &terms[of] * CHEBYSHEV[of][j]) << j as i32
             };
             (0..=self.degree).map(coefficient).collect()
         };

@@ -191,7 +191,8 @@ impl Piecewise {
             }
             Some(_) => {}
         }
-        let store = move |mut row: Vec<Real>| {
+        let store = move |row: Vec<Real>| {
+            let mut row: Vec<Real> = row.iter().map(|coefficient| coefficient * &amplitude).collect();
             row[0] = &row[0] + &added;
             let Some(Packing { slope_bits, slope_frac }) = packing else {
                 return row.iter().zip(&fracs).map(|(coefficient, &frac)| coefficient.round(frac)).collect();
@@ -203,8 +204,7 @@ impl Piecewise {
             }
             Some(vec![((&row[0] - (Real::of(slope) >> frac)).round(frac - slope_bits)? << slope_bits) + slope])
         };
-        let compute =
-            move |precision| Shape { precision, ..shape }.coefficients(&amplitude)?.into_iter().map(&store).collect();
+        let compute = move |precision| Shape { precision, ..shape }.coefficients()?.into_iter().map(&store).collect();
         Rows { key, k: shape.k, ranges, compute: Rc::new(move || shape.precision.or_longer(&compute)) }
     }
 

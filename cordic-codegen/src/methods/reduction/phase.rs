@@ -7,7 +7,7 @@ use super::quadrant::Quadrant;
 use crate::fixed::scale::scale;
 use crate::fixed::{Error, Fixed, Recipe, Source};
 use crate::ir::Int;
-use crate::math::{Bound, Interval, Real};
+use crate::math::{Bound, Interval, Memo, Real};
 use crate::spec::Angle;
 use crate::target::Multiplier;
 
@@ -143,20 +143,26 @@ fn clearance(unit: &Angle, largest: Bound) -> Bound {
     if let Some(counts) = unit.whole_turn() {
         return -(-Bound::power(-2) / Bound::of(counts));
     }
-    // No multiple of an irrational number comes nearer to an integer than the last convergent of
-    // its continued fraction does. Euclid's remainders are those distances.
-    let quarters_per_count = Real::of(4) / unit.turn();
+    thread_local!(static KNOWN: Memo<Bound> = Memo::new(2));
+    let (quarters_per_count, most) = (Real::of(4) / unit.turn(), largest.floor());
+    let question = (0, quarters_per_count.serial(), most);
+    KNOWN.with(|known| known.recall(question, || nearest_approach(quarters_per_count, most))) >> 2
+}
+
+/// No multiple of an irrational number, up to `most` times it, comes nearer to an integer than the last convergent of its
+/// continued fraction does. Euclid's remainders are those distances.
+fn nearest_approach(number: Real, most: i128) -> Bound {
     let decided =
         |ratio: Real| Some(ratio.floors()).filter(|floors| floors.low == floors.high).map(|floors| floors.low);
-    let Some(whole) = decided(quarters_per_count.clone()) else { return Bound::ZERO };
-    let mut distances = (Real::of(1), quarters_per_count - Real::of(whole));
+    let Some(whole) = decided(number.clone()) else { return Bound::ZERO };
+    let mut distances = (Real::of(1), number - Real::of(whole));
     let mut multiples = (0, 1i128);
     loop {
         // A term that the radius leaves open proves no clearance at all.
         let Some(term) = decided(&distances.0 / &distances.1) else { return Bound::ZERO };
         let next = multiples.1.saturating_mul(term).saturating_add(multiples.0);
-        if Bound::of(next) > largest {
-            return distances.1.interval().low >> 2;
+        if next > most {
+            return distances.1.interval().low;
         }
         multiples = (multiples.1, next);
         distances = (distances.1.clone(), distances.0 - distances.1 * term);
