@@ -36,7 +36,7 @@ impl<'g> Rewrite<'g> {
     /// its own word, and what leaves that word is moved by whole bytes. Also returns the low zeros that LLVM can see.
     pub fn widened_left(&self, id: Id, value: Id, places: i32) -> Option<(Int<'g>, i32)> {
         let needed = self.node(value).range.bits().min(self.demanded[value]);
-        let (own, wide) = (Word::signed(needed).bits(), self.code.words[id].map_or(0, Word::bits));
+        let (own, wide) = (self.code.target.signed_word(needed).bits(), self.code.words[id].map_or(0, Word::bits));
         let (whole, rest) = (places / 8 * 8, places % 8);
         // From six places on, it shifts whole bytes and then to the right. It would merge a reader's shift with this one.
         let is_doubled = (1..=5).contains(&rest);
