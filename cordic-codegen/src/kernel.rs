@@ -179,6 +179,7 @@ impl Kernel {
             Lookup::None => steps.to_owned(),
             Lookup::Start(k) => format!("a table of {} starting points, then {steps}", 1 << k),
             Lookup::Polynomial(0) => "one polynomial".to_owned(),
+            Lookup::Peak => "one polynomial of even terms".to_owned(),
             Lookup::Polynomial(k) | Lookup::Estimates(k) => format!("a table of {} polynomials", 1 << k),
         }
     }

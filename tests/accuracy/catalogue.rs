@@ -23,6 +23,8 @@ pub fn circular() -> Vec<Compiled> {
         (width = 8, angle = degrees, unity = 100)
         (width = 16, angle = per_turn(4000), angle_type = u16)
         (width = 16, angle = radians(1), table = 512, multiply = true)
+        (width = 16, angle = turns, cpu = cortex_m0)
+        (width = 16, angle = turns, cpu = avr)
         (width = 32, angle = radians(q16), unity = q16)
         (width = 32, angle = turns, table = 1024)
         (width = 64, angle = radians(q32), unity = q32)

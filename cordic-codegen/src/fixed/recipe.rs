@@ -16,6 +16,8 @@ pub enum Lookup {
     Polynomial(i32),
     /// Polynomials for square roots and quotients too, in place of their digit recurrences.
     Estimates(i32),
+    /// One polynomial about the function's peak, where it has only even terms. There is no table.
+    Peak,
     /// So many polynomials of the input itself, in cells that are equal or not.
     Cells {
         count: usize,

@@ -79,6 +79,8 @@ pub struct Mode {
     /// Whether most inputs share a few steps, cells or result counts, so that the method's error need not
     /// average out over them.
     pub is_crowded: fn(&Spec) -> bool,
+    /// Whether it can use `Lookup::Peak`.
+    pub has_peak: bool,
     /// The results, from inputs that are within their ranges.
     pub build: Build,
 }
@@ -132,7 +134,14 @@ const fn of_one_value(name: &'static str, summary: &'static str, depth: fn(&Spec
         needs_unity: true,
         takes_pairs: false,
     };
-    Mode { function, exact: false, depth, is_crowded: |spec| has_few_counts(Bound::of(spec.out_unity())), build }
+    Mode {
+        function,
+        exact: false,
+        depth,
+        has_peak: false,
+        is_crowded: |spec| has_few_counts(Bound::of(spec.out_unity())),
+        build,
+    }
 }
 
 /// What the circular functions have in common.

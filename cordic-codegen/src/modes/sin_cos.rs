@@ -1,6 +1,6 @@
 //! `sin_cos`, `sin` and `cos`.
 
-use super::{ANGLE, Mode, circular, steps_for_unity, value};
+use super::{ANGLE, Build, Mode, circular, steps_for_unity, value};
 use crate::fixed::{Fixed, Recipe};
 use crate::ir::Int;
 use crate::math::Real;
@@ -16,22 +16,24 @@ pub static SIN_COS: Mode =
     .taking(&[ANGLE])
     .giving(&[value("sin", "the sine"), value("cos", "the cosine")]);
 
-pub static SIN: Mode = circular("sin", "The sine of an angle.", steps_for_unity, |spec, recipe, inputs| {
-    build(spec, recipe, inputs[0], &[SINE])
-})
-.taking(&[ANGLE]);
+pub static SIN: Mode =
+    alone("sin", "The sine of an angle.", |spec, recipe, inputs| build(spec, recipe, inputs[0], &[SINE]));
 
-pub static COS: Mode = circular("cos", "The cosine of an angle.", steps_for_unity, |spec, recipe, inputs| {
-    build(spec, recipe, inputs[0], &[COSINE])
-})
-.taking(&[ANGLE]);
+pub static COS: Mode =
+    alone("cos", "The cosine of an angle.", |spec, recipe, inputs| build(spec, recipe, inputs[0], &[COSINE]));
+
+const fn alone(name: &'static str, summary: &'static str, build: Build) -> Mode {
+    Mode { has_peak: true, ..circular(name, summary, steps_for_unity, build).taking(&[ANGLE]) }
+}
 
 const COSINE: usize = 0;
 const SINE: usize = 1;
 
 fn build<'g>(spec: &Spec, recipe: &Recipe, angle: Int<'g>, axes: &[usize]) -> Vec<Fixed<'g>> {
     let folded = phase::fold_symmetrically(recipe, angle, &spec.angle);
-    let point = sine::on_circle(recipe, folded, &Real::of(spec.out_unity()), true);
+    let radius = &Real::of(spec.out_unity());
+    let only = sine::from_peak(recipe, folded, radius, axes == [SINE]);
+    let point = only.map_or_else(|| sine::on_circle(recipe, folded, radius, true), |only| [only; 2]);
     let wanted =
         [COSINE, SINE].map(|axis| if axes.contains(&axis) { point[axis] } else { Fixed::exact(angle.constant(0), 0) });
     let ranges = [axes.len() - 1, 0].map(|position| spec.results[position].range);

@@ -136,6 +136,7 @@ impl<'a> Planner<'a> {
                 lookups.extend(sizes.clone().map(Lookup::Polynomial));
                 if multiply {
                     lookups.extend(sizes.clone().chain(cpu.map(|_| 0)).map(Lookup::Estimates));
+                    lookups.extend(self.mode.has_peak.then_some(Lookup::Peak));
                 }
                 if multiply || Target::of(cpu).is_narrow() {
                     lookups.push(Lookup::Polynomial(0));

@@ -20,6 +20,14 @@ pub fn from_polynomials<'g>(
     Some(sine.at_both_ends(recipe, angle.turns.times_power(2)))
 }
 
+/// `radius · sin` or `radius · cos` alone, to be rounded next, if the recipe asks for this form.
+pub fn from_peak<'g>(recipe: &Recipe, angle: Folded<'g>, radius: &Real, is_sine: bool) -> Option<Fixed<'g>> {
+    let recipe =
+        &(recipe.lookup == Lookup::Peak).then(|| Recipe { lookup: Lookup::Polynomial(0), ..recipe.clone() })?;
+    let arch = Piecewise::fit(recipe, Curve::Arch, radius, recipe.resolution(radius.size()))?;
+    Some(arch.with_rounding_half(recipe).beside_middle(recipe, angle.turns.times_power(2), is_sine))
+}
+
 /// `radius · (cos, sin)` by rotation: from a table's point if there is one, else from 45°. Also gives
 /// a bound on the distance from the ideal point.
 pub fn by_rotation<'g>(recipe: &Recipe, angle: Folded<'g>, radius: &Real) -> ([Fixed<'g>; 2], Error) {

@@ -63,7 +63,8 @@ fn computed(Shape { curve, k, precision, .. }: Shape) -> Rc<Computed> {
     thread_local!(static KNOWN: RefCell<Known> = const { RefCell::new(Vec::new()) });
     KNOWN.with_borrow_mut(|known| {
         let position = known.iter().position(|(key, _)| *key == (curve, k, precision)).unwrap_or_else(|| {
-            let order = if k == 0 && !matches!(curve, Curve::Sine | Curve::Exp2) { HIGHEST_ORDER } else { 16 };
+            let order =
+                if k == 0 && !matches!(curve, Curve::Sine | Curve::Arch | Curve::Exp2) { HIGHEST_ORDER } else { 16 };
             let cells = series(curve, k, order, precision);
             // Cells without series are taken as too far from any polynomial.
             let of_order = |j: usize| {

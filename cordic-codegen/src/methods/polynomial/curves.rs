@@ -38,6 +38,8 @@ impl Precision {
 pub enum Curve {
     /// `sin(πt / 2)`
     Sine,
+    /// `sin(πt)`, which is even about its middle.
+    Arch,
     /// `2^t`
     Exp2,
     /// `ln(1 + t)`
@@ -65,7 +67,7 @@ fn power_over_factorial(rate: Bound, order: usize) -> Bound {
 impl Curve {
     pub fn values(self) -> Interval {
         let (halves, high) = match self {
-            Self::Sine | Self::Cotangent => (0, Bound::ONE),
+            Self::Sine | Self::Arch | Self::Cotangent => (0, Bound::ONE),
             Self::Arccosine => (2, Bound::ratio(355, 226)),
             Self::Exp2 | Self::InverseRoot => (2, Bound::of(2)),
             Self::Ln => (0, Bound::ratio(7, 10)),
@@ -76,7 +78,7 @@ impl Curve {
         Interval { low: Bound::new(halves, -1), high }
     }
 
-    /// Every curve is monotonic.
+    /// Every curve that is cut into cells is monotonic.
     pub fn falls(self) -> bool {
         matches!(self, Self::Reciprocal | Self::InverseRoot | Self::Cotangent)
     }
@@ -85,6 +87,7 @@ impl Curve {
     pub fn coefficient_bound(self, order: usize) -> Bound {
         match self {
             Self::Sine => power_over_factorial(Bound::ratio(355, 226), order),
+            Self::Arch => power_over_factorial(Bound::ratio(355, 113), order),
             Self::Exp2 => power_over_factorial(Bound::ratio(710, 1024), order) << 1,
             Self::Reciprocal => Bound::ONE,
             // The binomial series about 1/4.
@@ -113,9 +116,11 @@ impl Curve {
         let (x, raised, lowered) =
             (formula.push(Multiply(quarter_turn, t)), formula.push(Add(one, t)), formula.subtract(one, t));
         let (of_squares, root) = (formula.push(Add(one, square)), formula.call("sqrt", &[t])?);
+        let twice_x = formula.push(Multiply(pi, t));
         let mut call = |name: &str, argument| formula.call(name, &[argument]);
         let (numerator, divisor) = match self {
             Self::Sine => (call("sin", x)?, one),
+            Self::Arch => (call("sin", twice_x)?, one),
             Self::Exp2 => (call("exp2", t)?, one),
             Self::Ln => (call("ln", raised)?, one),
             Self::Reciprocal => (one, raised),
@@ -157,7 +162,7 @@ mod tests {
     use super::Curve::*;
     use super::*;
 
-    const ALL: [Curve; 10] = [Sine, Exp2, Ln, Reciprocal, Atan, Hypot, Root, InverseRoot, Cotangent, Arccosine];
+    const ALL: [Curve; 11] = [Sine, Arch, Exp2, Ln, Reciprocal, Atan, Hypot, Root, InverseRoot, Cotangent, Arccosine];
 
     #[test]
     fn coefficients_are_known_far_beyond_their_last_bit() {

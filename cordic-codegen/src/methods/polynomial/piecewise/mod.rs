@@ -1,16 +1,16 @@
 //! A curve as a table of polynomials, one for each cell, evaluated by Horner's rule.
 
+mod symmetric;
+
 use std::rc::Rc;
 
 use super::chebyshev::Shape;
 use super::curves::{Curve, Precision};
-use super::horner::horner;
 use super::lookup::{Cell, Rows, entry_error, rounded_range};
-use crate::fixed::product::{product, with_factor_errors};
-use crate::fixed::signed_digits::{Digit, digits_of};
+use crate::fixed::product::product;
 use crate::fixed::{Error, Fixed, Lookup, Recipe, Source, Uptake};
 use crate::ir::{Int, TableKey};
-use crate::math::{Bound, Interval, Range, Real, power_of_two};
+use crate::math::{Bound, Interval, Real};
 use crate::target::Target;
 
 /// A line's value and slope in one word. The slope is the low bits; the value is the whole word,
@@ -72,8 +72,11 @@ impl Piecewise {
         let mut shapes = (1..=highest).map(|degree| Shape { curve, k, degree, precision });
         let shape = shapes.find(|shape| shape.error() * height <= tolerance)?;
         let sizes: Vec<Bound> = shape.sizes().into_iter().map(|size| size * height).collect();
+        // All the coefficients share a word's format, and the arch's second is larger than its values.
+        let leaves_room = curve == Curve::Arch && !recipe.target.is_narrow();
+        let largest = if leaves_room { curve.coefficient_bound(2) } else { curve.values().high };
         let frac = recipe.fraction_bits(
-            curve.values().high * height,
+            largest * height,
             bits,
             3 + i32::from(shape.degree > 3) + 3 * i32::from(!recipe.multiply),
         );
@@ -247,38 +250,13 @@ impl Piecewise {
         sum
     }
 
-    /// One polynomial's even and odd parts, from which it follows at an offset and at its opposite.
-    fn even_and_odd<'g>(&self, recipe: &Recipe, coefficients: &[Fixed<'g>], offset: Fixed<'g>) -> [Fixed<'g>; 2] {
-        if recipe.target.is_narrow() && offset.value.range().low < 0 {
-            // Bytes without a sign are cheaper to multiply.
-            let (size, sign) = offset.value.split_sign();
-            let [even, odd] = self.even_and_odd(
-                recipe,
-                coefficients,
-                Fixed { value: size, error: offset.error.either_sign(), idle_bits: 0, ..offset },
-            );
-            return [even, odd.flip_if(sign)];
-        }
-        let (bits, height) = (self.bits + 3 - recipe.lean, self.amplitude.size().log2_ceil());
-        let square_frac = recipe.carry(bits + height - 1, 0, recipe.target.word);
-        let square = product(recipe, offset, offset, bits + height - 1, square_frac)
-            .assume_ideal(Interval::up_to(Bound::power(-2)));
-        let in_squares = |first: usize| {
-            let terms: Vec<Fixed> = coefficients[first..].iter().copied().step_by(2).collect();
-            horner(recipe, &terms, square.named("square"), |j| bits - (first + 2 * j) as i32)
-        };
-        let parts = [in_squares(0).named("even"), product(recipe, in_squares(1), offset, bits, self.frac).named("odd")];
-        offset.value.graph.snapshot("polynomial", None, [None, (parts[0] + parts[1]).probe(), offset.probe()], None);
-        parts
-    }
-
     /// Adds the errors that are not the arithmetic's.
     fn account<'g>(&self, sum: Fixed<'g>, argument: Fixed<'g>) -> Fixed<'g> {
         let slope = self.shape.curve.coefficient_bound(1) * self.amplitude.size();
         let sum = sum.with_error(
             Error::within(Source::Unresolved, self.error) + Error::of(Source::FinalRounding, self.offset()),
         );
-        // The ideal argument may lie just outside [0, 1] only for the sine, whose slope bound holds everywhere.
+        // The ideal argument may lie just outside [0, 1] only for the sines, whose slope bounds hold everywhere.
         sum.assume_ideal(self.values()).with_error(argument.error.either_sign() * slope)
     }
 
@@ -303,77 +281,5 @@ impl Piecewise {
         }
         let line = self.horner(recipe, &[row[0], row[1].without_error()], cell.from_start, subtract);
         line.with_error(row[1].error.either_sign() * cell.offset.size())
-    }
-
-    /// A rising curve at `1 - argument` and at `argument`.
-    pub fn at_both_ends<'g>(&self, recipe: &Recipe, argument: Fixed<'g>) -> [Fixed<'g>; 2] {
-        let cell = Cell::of(argument, self.shape.k).for_products(recipe);
-        if self.shape.k == 0 && self.shape.degree >= 3 && recipe.target.is_known() {
-            let [even, odd] = self.even_and_odd(recipe, &self.read(cell.row, 0), cell.offset);
-            return [even - odd, even + odd].map(|sum| self.account(sum, argument));
-        }
-        if recipe.target.is_narrow() {
-            let this = self.for_offset(recipe, cell.offset);
-            let halves = -i128::from(this.starts_at_edges(recipe));
-            let from_end =
-                Fixed { value: power_of_two(cell.from_start.frac) - cell.from_start.value, ..cell.from_start };
-            let mirrored = Cell { row: cell.mirrored_row(), offset: -cell.offset, from_start: from_end, ..cell };
-            return [mirrored, cell]
-                .map(|cell| this.account(this.in_cell(recipe, &this.read(cell.row, halves), cell, false), argument));
-        }
-        let halves = i128::from(self.starts_at_edges(recipe));
-        let paired = self.rows(-halves).beside_reversed(self.rows(halves));
-        // A table twice the size spares finding a second row.
-        let is_paired = recipe.target.is_known() && self.has_table() && paired.bytes(recipe.target) <= recipe.budget;
-        let [mirrored, direct] = if is_paired {
-            let words = paired.read(cell.row);
-            [&words[words.len() / 2..], &words[..words.len() / 2]].map(|half| self.unpack(half))
-        } else {
-            [cell.mirrored_row(), cell.row].map(|row| self.read(row, 0))
-        };
-        let in_lanes = (!recipe.multiply && self.packing.is_some())
-            .then(|| self.products_in_lanes(recipe, [mirrored[1], direct[1]], cell.offset));
-        let sums = match in_lanes.flatten() {
-            Some(negated) => [mirrored[0] + negated[0], direct[0] - negated[1]],
-            None if is_paired => {
-                [self.in_cell(recipe, &mirrored, cell, true), self.in_cell(recipe, &direct, cell, false)]
-            }
-            None => {
-                [self.horner(recipe, &mirrored, cell.offset, true), self.horner(recipe, &direct, cell.offset, false)]
-            }
-        };
-        sums.map(|sum| self.account(sum, argument))
-    }
-
-    /// Both slopes times the negated offset for the price of one, side by side in the halves of a word, if
-    /// those are precise enough. The low half takes the errors of the sum, and is itself the
-    /// high half's error.
-    fn products_in_lanes<'g>(
-        &self,
-        recipe: &Recipe,
-        slopes: [Fixed<'g>; 2],
-        offset: Fixed<'g>,
-    ) -> Option<[Fixed<'g>; 2]> {
-        let (digits, leftover) = digits_of(offset, self.bits + 2 + slopes[0].size().log2_ceil());
-        let (span, half) = (-digits.last()?.exponent, recipe.target.word / 2);
-        let slope_frac = slopes[0].frac - (slopes[0].value.range().magnitude_bits() + span - half).max(0);
-        let [low, high] = slopes.map(|slope| slope.at_frac(slope_frac));
-        // A complement stands for a negative, and is one unit low.
-        let packed = (high.value << half) + low.value;
-        let add = |sum: Int<'g>, digit: &Digit<'g>| {
-            (sum + ((packed << (digit.exponent + span)) ^ digit.positive)).named("sum")
-        };
-        let both = digits.iter().rev().fold(packed.constant(0), add);
-        let frac = slope_frac + span;
-        let lanes = [
-            (low, Fixed::new(both.wrap(half), frac, Error::floored(frac) * Bound::of(digits.len() as i128))),
-            (high, Fixed::new(both, frac + half, Error::within(Source::DroppedBits, Bound::power(-frac - 1)))),
-        ];
-        let low_reach = (low.value.range().high << (span - 1).clamp(0, 2 * half)) + digits.len() as i128;
-        (slope_frac >= self.bits && frac <= self.frac && Range::signed(half).contains(low_reach)).then(|| {
-            lanes.map(|(slope, lane)| {
-                with_factor_errors(lane.with_error(-leftover * slope.interval()), [slope, -offset]).at_frac(self.frac)
-            })
-        })
     }
 }
