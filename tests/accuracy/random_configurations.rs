@@ -22,25 +22,53 @@ pub fn interpreted(kernel: &Kernel) -> impl Fn(&[i128]) -> Vec<i128> {
     |input| kernel.evaluate(input).unwrap_or_else(|fault| panic!("{}: {input:?}: {fault}", kernel.options()))
 }
 
+/// Whether the options were accepted.
+fn check_if_accepted(options: &str) -> bool {
+    let configuration = Configuration::new(options);
+    let Some(kernel) = planned(&configuration) else { return false };
+    let bound = kernel.max_error().unwrap();
+    harness::check_request(&configuration, bound);
+    assert!(kernel.table_bytes() as i128 <= configuration.number("table").unwrap_or(0), "{options}");
+    assert!(kernel.multiplies() + kernel.divisions() == 0 || configuration.may_multiply(), "{options}");
+    let inputs = inputs::sampled(&configuration, if configuration.function().is_small() { 1000 } else { 64 });
+    harness::measure(&configuration, bound, &inputs, interpreted(&kernel));
+    symmetry::check(&configuration, &inputs, interpreted(&kernel));
+    // A trace runs the program as it was before lowering, and fails unless the two agree.
+    for input in inputs.iter().take(40) {
+        assert_eq!(kernel.trace(input).err(), None, "{options}: {input:?}");
+    }
+    true
+}
+
 #[test]
 fn every_accepted_configuration_keeps_its_bound_and_its_symmetry() {
     for_every_mode(30, |random, mode| {
         let options =
             random_options::format(random, mode) + &random_options::means(random) + &random_options::precision(random);
-        let configuration = Configuration::new(&options);
-        let Some(kernel) = planned(&configuration) else { return };
-        let bound = kernel.max_error().unwrap();
-        harness::check_request(&configuration, bound);
-        assert!(kernel.table_bytes() as i128 <= configuration.number("table").unwrap_or(0), "{options}");
-        assert!(kernel.multiplies() + kernel.divisions() == 0 || configuration.may_multiply(), "{options}");
-        let inputs = inputs::sampled(&configuration, if configuration.function().is_small() { 1000 } else { 64 });
-        harness::measure(&configuration, bound, &inputs, interpreted(&kernel));
-        symmetry::check(&configuration, &inputs, interpreted(&kernel));
-        // A trace runs the program as it was before lowering, and fails unless the two agree.
-        for input in inputs.iter().take(40) {
-            assert_eq!(kernel.trace(input).err(), None, "{options}: {input:?}");
-        }
+        check_if_accepted(&options);
     });
+}
+
+/// Few bits in each byte of a table or a product are what the narrow cores' arguments must hold for.
+#[test]
+fn narrow_cores_keep_their_bounds_with_tables() {
+    for_every_mode(6, |random, mode| {
+        let (cpu, table) = (random.choice(["avr", "avr", "msp430"]).unwrap(), random.u32(..=2048) >> random.u8(..4));
+        let format = std::iter::repeat_with(|| random_options::format(random, mode))
+            .find(|format| Configuration::new(format).widest_value() <= 32);
+        let bound = random.choice(["", "", ", max_error = 0.6", ", max_error = 3", ", max_error = 40"]).unwrap();
+        check_if_accepted(&format!("{}, cpu = {cpu}, table = {table}{bound}", format.unwrap()));
+    });
+}
+
+#[test]
+fn a_slope_of_few_bits_fits_its_field_once_it_is_rounded() {
+    for options in [
+        "mode = sin, out_type = i23, out_unity = q6, angle_type = u16, angle = degrees(q2), table = 288, cpu = avr",
+        "mode = cos, out_type = u8, out_unity = q6, angle_type = u32, angle = radians(1), table = 481, cpu = avr",
+    ] {
+        assert!(check_if_accepted(options));
+    }
 }
 
 fn check_mean_error(configuration: &Configuration, kernel: &Kernel) {

@@ -21,6 +21,13 @@ struct Packing {
     slope_frac: i32,
 }
 
+impl Packing {
+    /// Whether the low bits hold a slope of this size, even once it is rounded up.
+    fn holds(self, size: Bound) -> bool {
+        self.slope_bits > 0 && (size << self.slope_frac) + Bound::power(-1) < Bound::power(self.slope_bits)
+    }
+}
+
 #[derive(Clone)]
 pub struct Piecewise {
     shape: Shape,
@@ -90,7 +97,8 @@ impl Piecewise {
             && slope_bits >= 6
             && slope_bits - frac < -bits
             && ((curve.values().high * height) << frac).log2_ceil() <= recipe.target.room();
-        let packing = packs.then_some(Packing { slope_bits, slope_frac: slope_bits - slope_top });
+        let packing = Packing { slope_bits, slope_frac: slope_bits - slope_top };
+        let packing = (packs && packing.holds(sizes[1])).then_some(packing);
         Some(Self {
             shape,
             amplitude: amplitude.clone(),
@@ -137,12 +145,11 @@ impl Piecewise {
             let frac = room - (room - this.frac).rem_euclid(u8::BITS as i32);
             // Such a slope moves the value by under a sixteenth of what is asked for.
             let packed_frac = (frac - self.bits - 4 - top(1)).min(this.fracs[1]);
-            let packs = packed_frac >= needed(1) && frac >= this.frac && packed_frac + top(1) > 0;
-            if packs {
-                this.fracs = vec![frac, packed_frac];
+            let packed = Packing { slope_bits: packed_frac + top(1), slope_frac: packed_frac };
+            this.packing = Some(Packing { slope_bits: 0, slope_frac: this.fracs[1] });
+            if packed_frac >= needed(1) && frac >= this.frac && packed.holds(self.sizes[1]) {
+                (this.fracs, this.packing) = (vec![frac, packed_frac], Some(packed));
             }
-            let slope_bits = if packs { packed_frac + top(1) } else { 0 };
-            this.packing = Some(Packing { slope_bits, slope_frac: this.fracs[1] });
         }
         this
     }
