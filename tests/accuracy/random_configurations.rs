@@ -71,6 +71,22 @@ fn a_slope_of_few_bits_fits_its_field_once_it_is_rounded() {
     }
 }
 
+#[test]
+fn a_lookup_by_whole_turns_keeps_an_odd_function_odd() {
+    let formats =
+        "mode = tan, out_type = i8, out_unity = 1, angle = per_turn(128), cpu = avr, table = 358, max_error = 40";
+    for angles in ["angle_type = i8", "angle_type = i16, range = -63..=200"] {
+        assert!(check_if_accepted(&format!("{formats}, {angles}")));
+    }
+}
+
+#[test]
+fn a_table_that_no_result_reads_may_have_a_tie_in_it() {
+    let options =
+        "mode = atanh, width = 32, unity = 159, range = 384583..=1846767, cpu = avr, table = 220, max_error = 3";
+    assert!(check_if_accepted(options));
+}
+
 fn check_mean_error(configuration: &Configuration, kernel: &Kernel) {
     let samples = if configuration.function().is_small() { 4096 } else { 300 };
     let excess = mean_error::excess(configuration, samples, interpreted(kernel));

@@ -1,8 +1,15 @@
 //! Runs a program on integers, checking every range that it claims.
 
 use super::idioms::headroom;
-use super::{Columns, Id, Idiom, Op, Program};
+use super::{Columns, Id, Idiom, Op, Program, Table};
 use crate::math::CAPACITY;
+
+/// The contents of a program's tables, before lowering has dropped those that no result reads.
+pub struct Entries {
+    tables: Vec<Columns>,
+    /// One of those has a rounding left open. No claim holds for what follows from it, so values are kept in range.
+    has_open_table: bool,
+}
 
 /// Times `2^places`: floored, or without the bits that pass the capacity.
 fn shifted(value: i128, places: i128) -> i128 {
@@ -31,9 +38,22 @@ impl Program {
         }
     }
 
+    pub fn entries(&self) -> Entries {
+        let mut has_open_table = false;
+        let filled = |table: &Table| {
+            let columns = (table.fill)();
+            has_open_table |= columns.is_none();
+            columns.unwrap_or_else(|| vec![vec![0; table.rows]; table.ranges.len()])
+        };
+        Entries { tables: self.tables.iter().map(filled).collect(), has_open_table }
+    }
+
     /// Every node's value. An error means that a claim in the generator is wrong.
-    pub fn interpret(&self, tables: &[Columns], inputs: &[i128]) -> Result<Vec<i128>, String> {
-        self.interpret_in(tables, inputs, |_, value| (value, true))
+    pub fn interpret(&self, entries: &Entries, inputs: &[i128]) -> Result<Vec<i128>, String> {
+        self.interpret_in(&entries.tables, inputs, |id, value| {
+            let range = self.nodes[id].range;
+            (if entries.has_open_table { value.clamp(range.low, range.high) } else { value }, true)
+        })
     }
 
     /// The same, where `store` gives what is kept of a node's value, and whether that is all of it.

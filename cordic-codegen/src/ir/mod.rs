@@ -15,6 +15,7 @@ use crate::math::{Bound, Range, Real};
 pub use graph::{Flaw, Graph};
 pub use idioms::Term;
 pub use int::Int;
+pub use interpret::Entries;
 pub use op::{Binary, Idiom, Op};
 
 /// A node's position in its program. Operands always come first.

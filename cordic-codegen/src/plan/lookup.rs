@@ -18,21 +18,23 @@ pub struct Digit {
     pub count: i128,
     /// Its low bits are the digit as they stand, and stand for an input in this range.
     repeats: Option<Range>,
+    /// Half a turn, where it shares a row with its opposite.
+    seam: Option<i128>,
 }
 
 impl Digit {
     pub fn of(spec: &Spec, operand: &Operand, range: Range) -> Self {
         let turn = spec.angle.bits_in_a_turn().filter(|&bits| bits > 0 && operand.role.kind == Kind::Angle);
-        match turn
-            .map(Range::signed)
-            .filter(|turn| turn.within(range) || Range::new(0, turn.high - turn.low).within(range))
-        {
-            Some(turn) if turn.within(range) => Self { first: 0, count: turn.high - turn.low + 1, repeats: Some(turn) },
-            Some(turn) => Self { first: 0, count: turn.high - turn.low + 1, repeats: None },
-            None if range == Range::signed(range.bits().max(1)) => {
-                Self { first: 0, count: 1 << range.bits(), repeats: Some(range) }
+        let plain = Self { first: range.low, count: range.high - range.low + 1, repeats: None, seam: None };
+        match turn.map(Range::signed) {
+            Some(turn) if turn.within(range) || Range::new(0, turn.high - turn.low).within(range) => {
+                // An input and its opposite both stand for themselves, which keeps a function's symmetry.
+                let (low, count) = (turn.low.max(range.low), turn.high - turn.low + 1);
+                let seam = (low == turn.low && range.contains(-low)).then_some(low);
+                Self { first: 0, count, repeats: Some(Range::new(low, low + count - 1)), seam }
             }
-            None => Self { first: range.low, count: range.high - range.low + 1, repeats: None },
+            _ if range == Range::signed(range.bits().max(1)) => Self { first: 0, repeats: Some(range), ..plain },
+            _ => plain,
         }
     }
 
@@ -77,7 +79,13 @@ pub fn tabulated(
                 *input = digit.input((row % (1 << bits(digit))).min(digit.count - 1));
                 row >>= bits(digit);
             }
-            columns.iter_mut().zip(results(&call)?).for_each(|(column, result)| column.push(result));
+            let mut found = results(&call)?;
+            if let Some(at) = call.iter().zip(&of_rows).position(|(&input, digit)| digit.seam == Some(input)) {
+                // Both results are within the bound of one value, and so is their mean. An odd function's is 0.
+                call[at] = -call[at];
+                found.iter_mut().zip(results(&call)?).for_each(|(result, other)| *result += (other - *result) / 2);
+            }
+            columns.iter_mut().zip(found).for_each(|(column, result)| column.push(result));
         }
         Some(columns)
     });

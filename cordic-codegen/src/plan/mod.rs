@@ -11,7 +11,7 @@ mod search;
 use std::cell::OnceCell;
 
 use crate::fixed::{Error, Recipe};
-use crate::ir::{Columns, Program, Table};
+use crate::ir::{Columns, Entries, Program};
 use crate::math::{Bound, Real};
 use crate::spec::{Key, Problem, Rounding, Spec};
 use crate::target::Code;
@@ -38,18 +38,12 @@ pub struct Plan {
     /// That of the result with the largest bound.
     pub error: Error,
     pub textbook: Textbook,
-    unlowered_tables: OnceCell<Vec<Columns>>,
-}
-
-/// Only a table that no result reads can have been left open, and any entries will do for that.
-fn filled_leniently(program: &Program) -> Vec<Columns> {
-    let lowest = |table: &Table| table.ranges.iter().map(|range| vec![range.low; table.rows]).collect();
-    program.tables.iter().map(|table| (table.fill)().unwrap_or_else(|| lowest(table))).collect()
+    unlowered_tables: OnceCell<Entries>,
 }
 
 impl Plan {
-    pub fn tables_before_lowering(&self) -> &[Columns] {
-        self.unlowered_tables.get_or_init(|| filled_leniently(&self.program))
+    pub fn tables_before_lowering(&self) -> &Entries {
+        self.unlowered_tables.get_or_init(|| self.program.entries())
     }
 }
 

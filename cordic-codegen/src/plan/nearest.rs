@@ -145,8 +145,7 @@ impl Answers {
             .map(|(id, result)| rounded(Int { graph, id }, finer, spec, result))
             .collect();
         let unmended = graph.copy(&results).ok()?;
-        let (tables, row_found) =
-            (super::filled_leniently(&unmended), self.digit.of_input(Int { graph, id: inputs[0] }));
+        let (tables, row_found) = (unmended.entries(), self.digit.of_input(Int { graph, id: inputs[0] }));
         for (position, row) in self.in_doubt(finer) {
             let (values, answer) = (
                 unmended.interpret(&tables, &[self.digit.input(row as i128)]).ok()?,
