@@ -47,7 +47,7 @@ impl Kernel {
     /// The results for these inputs, from the program that is printed.
     pub fn evaluate(&self, inputs: &[i128]) -> Result<Vec<i128>, String> {
         self.check_inputs(inputs)?;
-        self.plan.code.run(&self.plan.tables, inputs)
+        self.plan.printed().run(&self.plan.tables, inputs)
     }
 
     /// The steps that lead to them, from the program as it was before lowering. That must agree.

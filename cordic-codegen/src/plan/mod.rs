@@ -39,9 +39,15 @@ pub struct Plan {
     pub error: Error,
     pub textbook: Textbook,
     unlowered_tables: OnceCell<Entries>,
+    printed: OnceCell<Code>,
 }
 
 impl Plan {
+    /// The code as it is printed for a compiler.
+    pub fn printed(&self) -> &Code {
+        self.printed.get_or_init(|| self.code.for_compiler())
+    }
+
     pub fn tables_before_lowering(&self) -> &Entries {
         self.unlowered_tables.get_or_init(|| self.program.entries())
     }
@@ -83,5 +89,5 @@ pub fn plan(spec: &Spec) -> Result<Plan, Problem> {
         Problem::with(&[Key::Angle, Key::Unity], message.to_owned())
     })?;
     let candidate::Draft { recipe, program, bound, error, .. } = draft;
-    Ok(Plan { recipe, program, code, tables, bound, error, textbook, unlowered_tables: OnceCell::new() })
+    Ok(Plan { recipe, program, code, tables, bound, error, textbook, unlowered_tables: OnceCell::new(), printed: OnceCell::new() })
 }
