@@ -4,9 +4,9 @@
 mod compiled;
 
 mod bare_cores;
-#[cfg(unix)]
-mod c_headers;
 mod catalogue;
+#[cfg(unix)]
+mod emitted;
 mod finished_functions;
 mod formulas;
 mod hard_cases;

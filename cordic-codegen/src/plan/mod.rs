@@ -89,5 +89,15 @@ pub fn plan(spec: &Spec) -> Result<Plan, Problem> {
         Problem::with(&[Key::Angle, Key::Unity], message.to_owned())
     })?;
     let candidate::Draft { recipe, program, bound, error, .. } = draft;
-    Ok(Plan { recipe, program, code, tables, bound, error, textbook, unlowered_tables: OnceCell::new(), printed: OnceCell::new() })
+    Ok(Plan {
+        recipe,
+        program,
+        code,
+        tables,
+        bound,
+        error,
+        textbook,
+        unlowered_tables: OnceCell::new(),
+        printed: OnceCell::new(),
+    })
 }

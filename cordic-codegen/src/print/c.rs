@@ -163,7 +163,10 @@ impl Printer<'_> {
             Op::Binary(operator, a, b) => self.binary(id, operator, a, b),
             Op::Shl(a, places) if places >= word.bits() => self.infix(a, "&", "0", word),
             Op::Shl(a, places) => shift_left(a, &places.to_string(), word),
-            Op::Shr(a, places) => shift_right(a, &places.min(self.word(a).bits() - 1).to_string()),
+            Op::Shr(a, places) => match self.word(a).places_right(places) {
+                Some(places) => shift_right(a, &places.to_string()),
+                None => self.infix(a, "&", "0", word),
+            },
             Op::ShlBy(a, places) => shift_left(a, &self.value(places, self.word(places)).operand(), word),
             Op::ShrBy(a, places) => shift_right(a, &self.value(places, self.word(places)).operand()),
             Op::Wrap(a, bits) if bits >= word.bits() => self.value(a, word),

@@ -145,14 +145,12 @@ impl Printer<'_> {
             Op::Binary(operator, a, b) => self.binary(operator, a, b, word),
             Op::Shl(a, places) if places >= word.bits() => Text::compound(format!("{} & 0", self.receiver(a, word))),
             Op::Shl(a, places) => Text::compound(format!("{} << {places}", self.receiver(a, word))),
-            Op::Shr(a, places) => from(
-                Text::compound(format!(
-                    "{} >> {}",
-                    self.receiver(a, self.word(a)),
-                    places.min(self.word(a).bits() - 1)
-                )),
-                self.word(a),
-            ),
+            Op::Shr(a, places) => {
+                let (own, value) = (self.word(a), self.receiver(a, self.word(a)));
+                let code =
+                    own.places_right(places).map_or(format!("{value} & 0"), |places| format!("{value} >> {places}"));
+                from(Text::compound(code), own)
+            }
             Op::ShlBy(a, places) => {
                 Text::simple(format!("{}.wrapping_shl({})", self.receiver(a, word), self.value(places, Word::U32).code))
             }

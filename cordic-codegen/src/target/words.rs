@@ -91,6 +91,11 @@ impl Word {
         self == Self::I128
     }
 
+    /// The distance within this word that shifts right as far as `places`, or `None` if that leaves only zero.
+    pub fn places_right(self, places: i32) -> Option<i32> {
+        (self.is_signed || places < self.bits).then_some(places.min(self.bits - 1))
+    }
+
     /// What a cast to this word leaves of `value`.
     pub fn truncate(self, value: i128) -> i128 {
         let spare = 128 - self.bits();
