@@ -7,9 +7,11 @@ use std::cell::RefCell;
 /// A kind of operation, and its two operands.
 pub type Question = (u8, u64, i128);
 
+type Slot<V> = Option<(Question, V)>;
+
 /// Each question has one slot, and takes it from any other.
 pub struct Memo<V> {
-    slots: RefCell<Box<[Option<(Question, V)>]>>,
+    slots: RefCell<Box<[Slot<V>]>>,
 }
 
 impl<V: Clone> Memo<V> {

@@ -186,10 +186,10 @@ impl<'a> Planner<'a> {
         if hoped.is_some_and(|hoped| cost > hoped) { Outlook::OnlyLeaner } else { Outlook::Hopeful }
     }
 
-    /// Tries step counts from `first` to `last`, and gives the fewest that may be good. `None` drops the whole family.
-    fn climb(&self, family: Family, lean: i32, first: i32, mut last: i32, walk: &mut Walk) -> Option<i32> {
-        let (mut fewest, has_cpu) = (first, self.spec.cpu.is_some());
-        for count in first..=last {
+    /// Tries step counts from `first` to `most`, and gives the fewest that may be good. `None` drops the whole family.
+    fn climb(&self, family: Family, lean: i32, first: i32, most: i32, walk: &mut Walk) -> Option<i32> {
+        let (mut fewest, mut last, has_cpu) = (first, most, self.spec.cpu.is_some());
+        for count in first..=most {
             let Ok(draft) = Draft::of(self.spec, self.mode, self.recipe(count, family, lean)) else { continue };
             let is_good = (walk.is_good)(draft.bound);
             match draft.recipe.uptake.get() {

@@ -6,7 +6,7 @@
  * - x is the horizontal coordinate: i16, 32768 is 1.0, -32768 to 32767.
  * - The result is the angle: u16, 100 counts a degree, from 0 to under one turn.
  * - Error: at most 0.943 LSB, proven for every input.
- * - Cost: about 536 cycles on AVR in Rust and 428 in C, with no branch in its source, 1 multiply and 512 bytes of table.
+ * - Cost: about 588 cycles on AVR in Rust and 428 in C, with no branch in its source, 1 multiply and 512 bytes of table.
  * - Memory: in Rust the table also takes 512 bytes of RAM. In C it stays in flash.
  */
 #ifndef CORDIC_heading_H
@@ -273,7 +273,7 @@ static inline uint16_t heading(int16_t in_y, int16_t in_x)
     const int16_t short14 = (int16_t)(t_15 >> 31);
     const int16_t rest14 = (int16_t)((unsigned)(int16_t)t_15 + (unsigned)(int16_t)((int16_t)restoring & short14));
     const uint16_t ratio = (uint16_t)((uint16_t)((uint16_t)rest14 & 65535u) ^ 16383);
-    const uint8_t row = (uint8_t)(ratio >> 7);
+    const uint8_t row = (uint8_t)((uint16_t)((uint16_t)((unsigned)ratio << 1) ^ (uint16_t)hidden_zero) >> 8);
     const int32_t entry = table_0[row][0];
     const uint8_t slope = (uint8_t)((uint8_t)entry & 255);
     const uint16_t sum = (uint16_t)((uint16_t)slope * (uint16_t)(uint8_t)((uint8_t)ratio & 127));
