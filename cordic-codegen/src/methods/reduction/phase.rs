@@ -5,7 +5,7 @@
 
 use super::quadrant::Quadrant;
 use crate::fixed::scale::scale;
-use crate::fixed::{Error, Fixed, Recipe, Source};
+use crate::fixed::{Error, Fixed, Lookup, Recipe, Source};
 use crate::ir::Int;
 use crate::math::{Bound, Interval, Memo, Real};
 use crate::spec::Angle;
@@ -111,7 +111,9 @@ pub fn fold_symmetrically<'g>(recipe: &Recipe, angle: Int<'g>, unit: &Angle) -> 
     let phase = (angle << (whole - turn_bits)).wrap(whole);
     let lowered =
         Fixed { idle_bits: whole - turn_bits, ..Fixed::exact((phase + phase.bit(whole - 1)).wrap(whole), whole) };
-    if recipe.target.is_known() && whole == recipe.target.word && turn_bits < whole && phase.range().low < 0 {
+    // A core that compares also shifts operands for nothing. There the double takes a register, and only a square gains.
+    let doubles = recipe.target.is_known() && (!recipe.target.compares || recipe.lookup == Lookup::Peak);
+    if doubles && whole == recipe.target.word && turn_bits < whole && phase.range().low < 0 {
         // Twice the phase, lowered alike, so that its idle bits stay equal.
         let (value, quadrant) = Quadrant::fold_doubled(lowered.value, (lowered.value + phase).wrap(whole), whole);
         let (frac, idle_bits) = (whole + 1, lowered.idle_bits + 1);

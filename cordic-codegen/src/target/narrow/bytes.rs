@@ -34,7 +34,7 @@ impl<'g> Rewrite<'g> {
     /// LLVM 22 miscompiles a left shift of a value that it has widened to 32 bits or more, where no reader needs the new
     /// top bytes. It takes them as undefined, and adds one to another in place of doubling it. So the value is shifted in
     /// its own word, and what leaves that word is moved by whole bytes. Also returns the low zeros that LLVM can see.
-    pub fn widened_left(&self, id: Id, value: Id, places: i32) -> Option<(Int<'g>, i32)> {
+    pub fn widened_left(&self, id: Id, (value, copy): (Id, Int<'g>), places: i32) -> Option<(Int<'g>, i32)> {
         let needed = self.node(value).range.bits().min(self.demanded[value]);
         let (own, wide) = (self.code.target.signed_word(needed).bits(), self.code.words[id].map_or(0, Word::bits));
         let (whole, rest) = (places / 8 * 8, places % 8);
@@ -43,10 +43,10 @@ impl<'g> Rewrite<'g> {
         if self.code.target.word != 8 || wide < 32 || own + whole >= wide || !(is_doubled || self.is_moved[id]) {
             return None;
         }
-        let (value, word) = (self.value(value), own.max(16));
-        let mut shifted = value << if is_doubled { rest } else { places };
+        let word = own.max(16);
+        let mut shifted = copy << if is_doubled { rest } else { places };
         if is_doubled && needed + rest > word {
-            let above = self.hidden(value >> (word - rest), 0) << word;
+            let above = self.hidden(copy >> (word - rest), 0) << word;
             shifted = (shifted.low_bits(word) | above).assume_in(shifted.range());
         }
         if is_doubled && whole > 0 {

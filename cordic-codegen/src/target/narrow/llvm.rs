@@ -94,26 +94,39 @@ impl<'g> Rewrite<'g> {
         (Op::Binary(operator, a.id, b.id), terms)
     }
 
+    /// Whether LLVM would merge this term with others, once a left shift of its sum has reached it.
+    fn gathers(&self, term: Id) -> bool {
+        match self.node(term).op {
+            Op::Shl(..) | Op::Const(0) => true,
+            // A shift back and forth is only a mask to it.
+            Op::Shr(sum, _) if matches!(self.node(sum).op, Op::Binary(Binary::Add | Binary::Sub, ..)) => {
+                self.is_shift_add
+            }
+            Op::Binary(Binary::Add | Binary::Sub, a, b) if self.is_shift_add && self.readers[term] == 1 => {
+                self.is_shifted[term] || self.gathers(a) || self.gathers(b)
+            }
+            _ => self.is_shifted[term],
+        }
+    }
+
     /// LLVM spreads a left shift over a sum. That makes multiplies, and trees whose terms all wait in registers.
-    fn shifted_left(&self, value: Id, places: i32) -> (Op, Terms) {
+    fn shifted_left(&self, id: Id, value: Id, places: i32) -> (Int<'g>, Terms) {
         let is_spread = match self.node(value).op {
             Op::Binary(Binary::Add | Binary::Sub | Binary::Or, first, second) => {
-                let gathers = |term: Id| match self.node(term).op {
-                    Op::Shl(..) | Op::Const(0) => true,
-                    // A shift back and forth is only a mask to it.
-                    Op::Shr(sum, _) if matches!(self.node(sum).op, Op::Binary(Binary::Add | Binary::Sub, ..)) => {
-                        self.is_shift_add
-                    }
-                    _ => self.is_shifted[term],
-                };
                 let Terms { zeros, has_constant } = self.copies[value].1;
                 self.readers[value] == 1
-                    && (gathers(first) || gathers(second) || (has_constant && zeros > 0 && zeros + places >= 16))
+                    && (self.gathers(first)
+                        || self.gathers(second)
+                        || (has_constant && zeros > 0 && zeros + places >= 16))
             }
             _ => false,
         };
-        let (value, Terms { zeros, has_constant }) = self.operand(value, is_spread.then_some(0));
-        (Op::Shl(value.id, places), Terms { zeros: zeros + places, has_constant: has_constant && places < 16 })
+        let (copy, Terms { zeros, has_constant }) = self.operand(value, is_spread.then_some(0));
+        if let Some((shifted, zeros)) = self.widened_left(id, (value, copy), places) {
+            return (shifted, Terms { zeros, has_constant: false });
+        }
+        let terms = Terms { zeros: zeros + places, has_constant: has_constant && places < 16 };
+        (self.graph.push(Op::Shl(copy.id, places), self.node(id).range), terms)
     }
 
     /// Where LLVM keeps a byte in a pair whose top it has proven zero, its back end takes three multiplies.
@@ -147,10 +160,7 @@ impl<'g> Rewrite<'g> {
                 let [a, b] = [a, b].map(|id| if operator == Binary::Mul { self.factor(id) } else { value(id) });
                 (Op::Binary(operator, a.id, b.id), terms)
             }
-            Op::Shl(shifted, places) => match self.widened_left(id, shifted, places) {
-                Some((shifted, zeros)) => return (shifted, Terms { zeros, ..none }),
-                None => self.shifted_left(shifted, places),
-            },
+            Op::Shl(shifted, places) => return self.shifted_left(id, shifted, places),
             Op::Shr(shifted, places) => {
                 (Op::Shr(value(shifted).id, places), Terms { zeros: (terms(shifted).zeros - places).max(0), ..none })
             }
