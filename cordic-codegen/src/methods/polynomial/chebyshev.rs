@@ -112,7 +112,7 @@ impl Shape {
     }
 
     fn recalled<V: Clone>(self, memo: &Memo<V>, compute: fn(Self) -> V) -> V {
-        let numbers = (self.k as u64) << 32 | self.degree as u64;
+        let numbers = (self.k as u64) << 8 | self.degree as u64;
         memo.recall((self.curve as u8, numbers, self.precision as i128), || compute(self))
     }
 
