@@ -226,7 +226,7 @@ impl Kernel {
 
     /// A Rust function that needs no crate, without its documentation.
     pub fn to_rust(&self, name: &str) -> String {
-        let body = print::rust::body(&self.spec, &self.plan.code, &self.plan.tables, false);
+        let body = print::rust::body(&self.spec, &self.plan, false);
         let unread = self.spec.inputs.iter().enumerate().filter(|(position, _)| !self.plan.code.reads_input(*position));
         let ignored: String = unread.map(|(_, input)| format!("let _ = {};", input.role.name)).collect();
         let returned = print::tupled(&body.results);
@@ -239,7 +239,6 @@ impl Kernel {
 
     /// A C99 header, unless the kernel needs 128-bit integers.
     pub fn to_c(&self, name: &str) -> Option<String> {
-        (self.plan.code.widest_word() <= 64)
-            .then(|| print::c::header(&self.spec, &self.plan.code, &self.plan.tables, name))
+        (self.plan.code.widest_word() <= 64).then(|| print::c::header(&self.spec, &self.plan, name))
     }
 }

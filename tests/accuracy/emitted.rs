@@ -124,7 +124,7 @@ fn c_headers_match_the_macro() {
 fn random_kernels_are_printed_as_they_are_interpreted() {
     harness::for_seeds(2, |seed| {
         let random = &mut Rng::with_seed(seed);
-        let modes = cordic_codegen::mode_names().filter(|mode| !matches!(*mode, "rotation" | "vectoring"));
+        let modes = random_options::finished_modes();
         let lists = modes.map(|mode| random_options::format(random, mode) + &random_options::means(random));
         let case = |options: String| {
             let kernel: Kernel = options.parse().ok()?;

@@ -9,8 +9,7 @@ use crate::support::{harness, inputs, mean_error, random_options, symmetry};
 
 /// Each finished mode `times` over, each time with its own seed.
 fn for_every_mode(times: u64, check: impl Fn(&mut Rng, &str)) {
-    let modes: Vec<&str> =
-        cordic_codegen::mode_names().filter(|mode| !matches!(*mode, "rotation" | "vectoring")).collect();
+    let modes: Vec<&str> = random_options::finished_modes().collect();
     let count = modes.len() as u64;
     harness::for_seeds(times * count, |seed| {
         check(&mut Rng::with_seed(seed / count * 64 + seed % count), modes[(seed % count) as usize]);

@@ -69,7 +69,7 @@ fn reserved(name: &str) -> Ident {
 /// The contents of a block that goes from the integers in `operands` to the results' integers.
 fn computation(item: &Item, kernel: &Kernel, operands: TokenStream) -> TokenStream {
     let (spec, runtime) = (&kernel.spec, &item.options.runtime);
-    let body = body(spec, &kernel.plan.code, &kernel.plan.tables, true);
+    let body = body(spec, &kernel.plan, true);
     // The caller may have shadowed even the integer types.
     let is_named = |name: &&str| [&body.statements].into_iter().chain(&body.results).any(|code| code.contains(name));
     let integers = ["i8", "i16", "i32", "i64", "i128", "u8", "u16", "u32", "u64", "u128", "usize"];

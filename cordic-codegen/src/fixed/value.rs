@@ -137,13 +137,13 @@ impl<'g> Fixed<'g> {
             let (addend, dropped) = (self.rounding_addend(), power_of_two(self.frac) - 1);
             let added = Bound::new(addend >> zeros, 1) - Bound::of(dropped >> zeros);
             let mean = self.error.mean + (added << (zeros - self.frac - 1));
-            let is_loose = (self.error + self.rounding_error()).size() >= Bound::ONE;
+            let is_loose = (self.error + self.rounding_error(addend)).size() >= Bound::ONE;
             self.value.graph.require(is_loose || mean.abs() < Bound::ratio(1, 12));
         }
     }
 
-    fn rounding_error(self) -> Error {
-        let (frac, addend) = (self.frac.max(0), self.rounding_addend());
+    fn rounding_error(self, addend: i128) -> Error {
+        let frac = self.frac.max(0);
         let rounding = Interval::of_integers(addend.saturating_sub(power_of_two(frac) - 1), addend) << -frac;
         Error::of(Source::FinalRounding, rounding)
     }
@@ -154,9 +154,8 @@ impl<'g> Fixed<'g> {
         if self.value.low_zeros(4) > 0 {
             self.require_even_rounding();
         }
-        let fine = self.at_frac(self.frac.max(0));
-        let rounded = ((fine.value + self.rounding_addend()) >> fine.frac).named("rounded");
-        Self::new(rounded, 0, fine.error + self.rounding_error())
+        let (fine, addend) = (self.at_frac(self.frac.max(0)), self.rounding_addend());
+        Self::new(((fine.value + addend) >> fine.frac).named("rounded"), 0, fine.error + self.rounding_error(addend))
     }
 
     pub fn probe(self) -> Option<Probe> {

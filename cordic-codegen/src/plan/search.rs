@@ -242,7 +242,9 @@ impl<'a> Planner<'a> {
             self.climb(family, LEANEST, fewest, last, walk);
             // The others cost about as much as one of the two extremes, or something between.
             for lean in 1..LEANEST {
-                walk.reach().and_then(|reach| self.climb(family, lean, fewest, reach, walk));
+                if let Some(reach) = walk.reach() {
+                    self.climb(family, lean, fewest, reach, walk);
+                }
             }
         }
         // Over a narrow range, the finest candidates may prove the results constant. A table adds nothing to that.

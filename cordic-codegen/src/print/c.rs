@@ -7,8 +7,9 @@ use std::fmt::Write;
 
 use super::schedule::{Schedule, Text};
 use super::{avr, tables};
-use crate::ir::{Binary, Columns, Id, Op, Program};
+use crate::ir::{Binary, Id, Op, Program};
 use crate::math::Range;
+use crate::plan::Plan;
 use crate::spec::{Format, Operand, Spec};
 use crate::target::{Code, Word};
 
@@ -209,7 +210,8 @@ fn portable_body(spec: &Spec, code: &Code) -> String {
 }
 
 /// A header with one function. No word of the program may be wider than 64 bits.
-pub fn header(spec: &Spec, code: &Code, tables: &[Columns], name: &str) -> String {
+pub fn header(spec: &Spec, plan: &Plan, name: &str) -> String {
+    let Plan { code, tables, .. } = plan;
     let type_of = |operand: &Operand| format_name(operand.format);
     let mut parameters: Vec<String> =
         spec.inputs.iter().map(|input| format!("{} in_{}", type_of(input), input.role.name)).collect();
@@ -243,7 +245,7 @@ pub fn header(spec: &Spec, code: &Code, tables: &[Columns], name: &str) -> Strin
             let _ = writeln!(out, "    (void)in_{};", input.role.name);
         }
     }
-    let portable = portable_body(spec, &code.for_compiler());
+    let portable = portable_body(spec, plan.printed());
     if has_assembly {
         let _ = write!(out, "#if CORDIC_AVR\n{}#else\n{portable}#endif\n", avr::body(spec, code));
     } else {

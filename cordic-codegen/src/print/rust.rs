@@ -5,7 +5,8 @@ use std::fmt::Write;
 
 use super::schedule::{Schedule, Text};
 use super::tables;
-use crate::ir::{Binary, Columns, Id, Op, Program, Wrapper};
+use crate::ir::{Binary, Id, Op, Program, Wrapper};
+use crate::plan::Plan;
 use crate::spec::Spec;
 use crate::target::{Code, Word};
 
@@ -147,8 +148,10 @@ impl Printer<'_> {
             Op::Shl(a, places) => Text::compound(format!("{} << {places}", self.receiver(a, word))),
             Op::Shr(a, places) => {
                 let (own, value) = (self.word(a), self.receiver(a, self.word(a)));
-                let code =
-                    own.places_right(places).map_or(format!("{value} & 0"), |places| format!("{value} >> {places}"));
+                let code = match own.places_right(places) {
+                    Some(places) => format!("{value} >> {places}"),
+                    None => format!("{value} & 0"),
+                };
                 from(Text::compound(code), own)
             }
             Op::ShlBy(a, places) => {
@@ -248,8 +251,8 @@ impl Printer<'_> {
 }
 
 /// Without `calls_runtime`, the quadrant wrappers are written out and the body needs no crate.
-pub fn body(spec: &Spec, code: &Code, tables: &[Columns], calls_runtime: bool) -> Body {
-    let code = &code.for_compiler();
+pub fn body(spec: &Spec, plan: &Plan, calls_runtime: bool) -> Body {
+    let (code, tables) = (plan.printed(), &plan.tables);
     let program = &code.program;
     let printer = Printer { spec, code, program, schedule: Schedule::of(program, calls_runtime), calls_runtime };
     let (mut statements, mut imports) = (String::new(), Vec::new());

@@ -6,6 +6,11 @@ use fastrand::Rng;
 
 use super::configuration::Configuration;
 
+/// All but the bare cores.
+pub fn finished_modes() -> impl Iterator<Item = &'static str> {
+    cordic_codegen::mode_names().filter(|mode| !matches!(*mode, "rotation" | "vectoring"))
+}
+
 fn scale(random: &mut Rng, bits: u32) -> String {
     match random.u8(..6) {
         0 => format!("q{bits}"),
